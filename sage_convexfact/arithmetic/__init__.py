@@ -1,0 +1,1 @@
+"""Polynomials as arrays: coefficient back ends, and truncated operations at a slope."""

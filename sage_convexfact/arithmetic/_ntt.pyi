@@ -1,0 +1,9 @@
+import numpy as np
+
+from .layout import Layout
+
+def convolve(
+    a: np.ndarray, b: np.ndarray, out: np.ndarray, p: int, layout: Layout, avx2: bool, /
+) -> None: ...
+def dot_rows(a: np.ndarray, b: np.ndarray, out: np.ndarray, p: int, /) -> None: ...
+def has_avx2() -> bool: ...

@@ -1,0 +1,35 @@
+"""The coefficient back ends, and the choice of one for a Sage field."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.rational_field import QQ
+
+from .base import Backend
+from .extension import FiniteExtension, NumberFieldExtension
+from .generic import Generic
+from .prime import BigPrime, WordPrime
+from .rational import Rationals
+
+
+def backend_for(field: Any) -> Backend:
+    """Return the fastest back end for an exact field."""
+    return _backend_for(id(field), field)
+
+
+@lru_cache(maxsize=256)
+def _backend_for(_identity: int, field: Any) -> Backend:
+    # The identity is in the key because distinct fields can compare equal.
+    if field is QQ:
+        return Rationals(field)
+    if isinstance(field, NumberField):
+        return NumberFieldExtension(field, backend_for(QQ))
+    if not isinstance(field, FiniteField):
+        return Generic(field)
+    if field.degree() > 1:
+        return FiniteExtension(field, backend_for(field.prime_subfield()))
+    return WordPrime(field) if field.order() < 2**64 else BigPrime(field)

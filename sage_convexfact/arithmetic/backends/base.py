@@ -1,0 +1,99 @@
+"""The interface between the algorithm and a field of coefficients."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..layout import Layout, Shape
+
+
+class Backend(ABC):
+    """
+    Arithmetic on NumPy arrays of elements of a field.
+
+    An element takes the trailing axes ``element_shape`` of an array. No method
+    changes its arguments. The defaults suit entries that carry their own arithmetic.
+    """
+
+    dtype: Any = object
+    element_shape: tuple[int, ...] = ()
+    #: the array entry that stands for 0
+    zero: Any = 0
+    #: machine words to an element, as counted against the size limit
+    words = 1
+
+    def __init__(self, field: Any) -> None:
+        self.field = field
+        self.characteristic = int(field.characteristic())
+
+    @abstractmethod
+    def from_sage(self, elements: list) -> np.ndarray:
+        """Return the array of a list of field elements."""
+
+    @abstractmethod
+    def to_sage(self, array: np.ndarray) -> list:
+        """Return the list of field elements in a flat array."""
+
+    @abstractmethod
+    def convolve(
+        self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
+    ) -> np.ndarray:
+        """Multiply the packed operands, and return the rows that ``layout`` selects."""
+
+    @property
+    def base(self) -> Backend:
+        """The field in which the entries of an array lie: this one, or its prime field."""
+        return self
+
+    def zeros(self, *shape: int) -> np.ndarray:
+        return np.zeros(shape + self.element_shape, self.dtype)
+
+    def nonzero(self, array: np.ndarray) -> np.ndarray:
+        """Return a boolean for each element."""
+        return array.astype(bool)
+
+    def add(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        return left + right
+
+    def subtract(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        return left - right
+
+    def times_integers(self, array: np.ndarray, integers: np.ndarray) -> np.ndarray:
+        """Multiply elementwise by integers below 2^40 in size, which are broadcast."""
+        return array * integers.astype(object)
+
+    def matmul(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        """Multiply matrices. Only a back end that is its own ``base`` offers this."""
+        return left @ right
+
+    @cached_property
+    def one(self) -> np.ndarray:
+        """The array ``[1]``."""
+        return self.from_sage([self.field.one()])
+
+    def scale(self, array: np.ndarray, scalar: Any) -> np.ndarray:
+        """Multiply an array of any shape by an element of the Sage field."""
+        if scalar == 1 or not array.size:
+            return array
+        row = array.reshape(1, -1, *self.element_shape)
+        length = row.shape[1]
+        factor = self.from_sage([scalar])[None]
+        product = self.convolve(row, factor, (1, length), Layout(1, length, 0, 0, 0))
+        return product.reshape(array.shape)
+
+    @cached_property
+    def univariate_ring(self) -> Any:
+        return PolynomialRing(self.field, "z")
+
+    def to_univariate(self, array: np.ndarray) -> Any:
+        """Return the Sage polynomial with these coefficients."""
+        return self.univariate_ring(self.to_sage(array))
+
+    def from_univariate(self, polynomial: Any) -> np.ndarray:
+        """Return the coefficients of a Sage polynomial."""
+        return self.from_sage(polynomial.list())

@@ -1,0 +1,119 @@
+"""Finite extensions of a prime field. The last axis of an array holds coordinates."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from sage.rings.finite_rings.finite_field_givaro import FiniteField_givaro
+from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
+
+from ...compat import integer_codec
+from ..layout import Layout, Shape
+from .base import Backend
+
+
+class Extension(Backend):
+    """``k[a] / (modulus)``, over the back end of the prime field ``k``."""
+
+    def __init__(self, field: Any, base: Backend, modulus: Any) -> None:
+        super().__init__(field)
+        self._base = base
+        self.modulus = modulus.monic()
+        self.degree = int(modulus.degree())
+        self.dtype = base.dtype
+        self.element_shape = (self.degree,)
+        self.words = base.words * self.degree
+        power, powers = modulus.parent().one(), []
+        for _ in range(2 * self.degree - 1):
+            powers += power.padded_list(self.degree)
+            power = power.shift(1) % self.modulus
+        #: row n holds the coordinates of a^n, for n >= degree
+        self._high_powers = self._from_coordinates(powers)[self.degree :]
+
+    @property
+    def base(self) -> Backend:
+        return self._base
+
+    def _from_coordinates(self, coordinates: list) -> np.ndarray:
+        return self._base.from_sage(coordinates).reshape(-1, self.degree)
+
+    def _to_coordinates(self, array: np.ndarray) -> list[list]:
+        flat = self._base.to_sage(array.ravel())
+        return [flat[k : k + self.degree] for k in range(0, len(flat), self.degree)]
+
+    def nonzero(self, array: np.ndarray) -> np.ndarray:
+        return self._base.nonzero(array).any(axis=-1)
+
+    def add(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        return self._base.add(left, right)
+
+    def subtract(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        return self._base.subtract(left, right)
+
+    def times_integers(self, array: np.ndarray, integers: np.ndarray) -> np.ndarray:
+        return self._base.times_integers(array, integers[..., None])
+
+    def convolve(
+        self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
+    ) -> np.ndarray:
+        base, degree, slots = self._base, self.degree, 2 * self.degree - 1
+
+        def spread(array: np.ndarray) -> np.ndarray:
+            padded = base.zeros(*array.shape[:2], slots)
+            padded[..., :degree] = array
+            return padded.reshape(len(array), -1)
+
+        product = base.convolve(
+            spread(left), spread(right), (shape[0], shape[1] * slots), layout._replace(scale=slots)
+        ).reshape(-1, slots)
+        if degree > 1:
+            overflow = base.matmul(product[:, degree:], self._high_powers)
+            product = base.add(product[:, :degree], overflow)
+        return product.reshape(*shape, degree)
+
+
+class FiniteExtension(Extension):
+    """GF(p^k), in any of Sage's implementations."""
+
+    def __init__(self, field: Any, base: Backend) -> None:
+        super().__init__(field, base, field.modulus())
+        # Through an integer is a hundred times faster, where the implementation has that door.
+        self._has_codec = (
+            isinstance(field, (FiniteField_givaro, FiniteField_ntl_gf2e)) and field.order() < 2**63
+        )
+        if self._has_codec:
+            self._encode, self._decode = integer_codec(field)
+            self._places = np.array([self.characteristic**k for k in range(self.degree)], np.uint64)
+
+    def from_sage(self, elements: list) -> np.ndarray:
+        if self._has_codec:
+            codes = np.fromiter(map(self._encode, elements), np.uint64, len(elements))
+            return codes[:, None] // self._places % np.uint64(self.characteristic)
+        return self._from_coordinates(
+            [c for element in elements for c in element.polynomial().padded_list(self.degree)]
+        )
+
+    def to_sage(self, array: np.ndarray) -> list:
+        if self._has_codec:
+            return list(map(self._decode, (array @ self._places).tolist()))
+        return list(map(self.field, self._to_coordinates(array)))
+
+
+class NumberFieldExtension(Extension):
+    """A number field, absolute or relative, in the power basis of an absolute generator."""
+
+    def __init__(self, field: Any, base: Backend) -> None:
+        self._absolute = field if field.is_absolute() else field.absolute_field("a")
+        super().__init__(field, base, self._absolute.polynomial())
+
+    def from_sage(self, elements: list) -> np.ndarray:
+        if self._absolute is not self.field:
+            elements = list(map(self._absolute.structure()[1], elements))
+        return self._from_coordinates([c for element in elements for c in element.list()])
+
+    def to_sage(self, array: np.ndarray) -> list:
+        elements = list(map(self._absolute, self._to_coordinates(array)))
+        if self._absolute is not self.field:
+            elements = list(map(self._absolute.structure()[0], elements))
+        return elements

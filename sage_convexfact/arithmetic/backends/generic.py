@@ -1,0 +1,37 @@
+"""Any exact field, through Sage's own elements and univariate polynomials."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..layout import Layout, Shape, object_array
+from .base import Backend
+
+
+class Generic(Backend):
+    """Arrays of Sage elements."""
+
+    words = 8
+
+    def __init__(self, field: Any) -> None:
+        super().__init__(field)
+        self.zero = field.zero()
+
+    def from_sage(self, elements: list) -> np.ndarray:
+        return object_array(elements)
+
+    def to_sage(self, array: np.ndarray) -> list:
+        return array.tolist()
+
+    def zeros(self, *shape: int) -> np.ndarray:
+        array = np.empty(shape, object)
+        array.fill(self.zero)
+        return array
+
+    def convolve(
+        self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
+    ) -> np.ndarray:
+        a, b = map(self.univariate_ring, layout.pack(left, right, self.zero))
+        return layout.unpack((a * b).list(), shape, self.zero)

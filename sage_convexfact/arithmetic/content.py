@@ -1,0 +1,37 @@
+"""Contents: the factors of a polynomial that involve ``x`` alone."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from .division import series_inverse
+from .strip import Strip
+
+
+def split_content(polynomial: Strip, multiple: Any = None) -> tuple[Any, Strip]:
+    """
+    Return the content, with constant term 1, and the primitive part. Powers of x are units.
+
+    The content is a Sage polynomial. If it is known to divide ``multiple``, that
+    saves converting a row.
+    """
+    backend, width = polynomial.backend, polynomial.width
+    content = backend.to_univariate(polynomial.array[-1]) if multiple is None else multiple
+    witness = 0
+    while True:
+        if content.degree() != 0:
+            content = content.gcd(backend.to_univariate(polynomial.array[witness]))
+            content = content.shift(-content.valuation())
+        if content.degree() == 0:
+            return content.parent().one(), polynomial
+        content = content * ~content[0]
+        series = polynomial.like(backend.from_univariate(content)[None], 0)
+        quotient = polynomial.times(series_inverse(series, width), width)
+        # A row is a multiple exactly when its series quotient stops in time.
+        reach = width - int(content.degree())
+        inexact = np.flatnonzero(backend.nonzero(quotient.array[:, reach:]).any(axis=1))
+        if not len(inexact):
+            return content, quotient.columns(0, reach)
+        witness = inexact[0]

@@ -1,0 +1,125 @@
+r"""
+Inverses and Euclidean division at a slope (Propositions 2 and 4 of the paper).
+
+Every operation here loses no precision: operands known to `h` columns
+determine the result to `h` columns.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from .strip import Strip
+
+
+class NewtonStep(NamedTuple):
+    """One step of a Newton iteration: ``known`` columns are right, and ``width`` will be."""
+
+    known: int
+    width: int
+
+
+def doubling(width: int) -> list[NewtonStep]:
+    """Return the steps from one column to ``width``, each at most doubling the precision."""
+    steps = []
+    while width > 1:
+        steps.append(NewtonStep((width + 1) // 2, width))
+        width = (width + 1) // 2
+    return steps[::-1]
+
+
+def from_initial_part(width: int, denominator: int) -> list[NewtonStep]:
+    """Return the steps to ``width`` columns from one weight, which is ``1/q`` of a column."""
+    return [NewtonStep(0, 1)] * (denominator - 1).bit_length() + doubling(width)
+
+
+def _scalar_inverse(entry: Strip) -> Strip:
+    backend = entry.backend
+    (scalar,) = backend.to_sage(entry.array[0])
+    return entry.like(backend.one[None] if scalar == 1 else backend.from_sage([~scalar])[None],
+                      -entry.floor)
+
+
+def series_inverse(series: Strip, width: int) -> Strip:
+    """Invert a series in ``x`` alone, whose first entry is not zero."""
+    q = series.slope.denominator
+    series = series.like(series.array, -(-series.floor // q) * q)
+    inverse = _scalar_inverse(series.columns(0, 1))
+    for known, goal in doubling(width):
+        error = series.times(inverse, goal, known)
+        inverse = inverse - inverse.times(error, goal - known)
+    return inverse
+
+
+def made_monic(polynomial: Strip, width: int) -> Strip:
+    """Divide by the leading coefficient in ``y``, of which the strip holds enough."""
+    leading = polynomial.rows(polynomial.degree)
+    lowest = int(polynomial.backend.nonzero(leading.array[0]).argmax())
+    return polynomial.times(series_inverse(leading.columns(lowest), width), width)
+
+
+class Divisor:
+    """
+    A monic, λ-monic polynomial ``G``, ready to divide others (Barrett's method).
+
+    ``reciprocal`` is the quotient of ``y^(deg G + n - 1)`` by ``G``, and serves
+    quotients of up to ``n`` rows. The floor of ``G`` is the weight of ``y^deg G``.
+    """
+
+    __slots__ = ("polynomial", "reciprocal")
+
+    def __init__(self, polynomial: Strip, reciprocal: Strip) -> None:
+        self.polynomial = polynomial
+        self.reciprocal = reciprocal
+
+    @classmethod
+    def to_one_column(cls, polynomial: Strip, quotient_rows: int) -> Divisor:
+        """Prepare ``G`` for precision 1, by Newton's iteration in ``1/y``."""
+        degree = polynomial.degree
+        reciprocal = Strip.monomial(polynomial.backend, polynomial.slope)
+        for known, rows in doubling(quotient_rows):
+            gain = rows - known
+            # G * reciprocal = y^(degree + known - 1) + y^(degree - gain) * error + ...
+            top = polynomial.rows(max(degree + 1 - rows, 0)).columns(0, 1)
+            top = top.times_y(rows - 1 - top.degree)
+            error = top.times(reciprocal, 1, 0, known - 1, rows - 1)
+            change = error.times(reciprocal.rows(known - gain), 1, 0, gain - 1, 2 * gain - 1)
+            reciprocal = reciprocal.times_y(gain) - change
+        return cls(polynomial, reciprocal)
+
+    @classmethod
+    def to_width(cls, polynomial: Strip, quotient_rows: int, width: int) -> Divisor:
+        """Prepare ``G`` for precision ``width``."""
+        divisor = cls.to_one_column(polynomial, quotient_rows)
+        for step in doubling(width):
+            divisor = divisor.refined(polynomial, step)
+        return divisor
+
+    def refined(self, polynomial: Strip, step: NewtonStep) -> Divisor:
+        """Return the divisor for a better approximation of ``G``, one Newton step further."""
+        known, width = step
+        reciprocal, degree = self.reciprocal, polynomial.degree
+        last = reciprocal.degree
+        error = polynomial.times(reciprocal, width, known, degree, degree + last + 1)
+        if not known:
+            error = error - Strip.monomial(error.backend, error.slope, last)
+        change = reciprocal.times(error, width - known, 0, last, 2 * last + 1)
+        return Divisor(polynomial, reciprocal - change)
+
+    def quotient_of_top(self, top: Strip, width: int) -> Strip:
+        """Return the quotient of any dividend whose rows from ``deg G`` on are ``top``."""
+        last = top.degree
+        if last < 0:
+            return top
+        reciprocal = self.reciprocal.rows(self.reciprocal.degree - last)
+        return top.times(reciprocal, width, 0, last, 2 * last + 1)
+
+    def quo_rem(self, dividend: Strip, width: int, skip: int = 0) -> tuple[Strip, Strip]:
+        """Return the quotient, and the remainder less its first ``skip`` columns."""
+        degree = self.polynomial.degree
+        quotient = self.quotient_of_top(dividend.rows(degree), width)
+        low_rows = dividend.rows(0, degree).columns(skip, width)
+        return quotient, low_rows - quotient.times(self.polynomial, width, skip, 0, degree)
+
+    def remainder(self, dividend: Strip, width: int, skip: int = 0) -> Strip:
+        return self.quo_rem(dividend, width, skip)[1]

@@ -1,0 +1,52 @@
+r"""
+Division in `K[x^{\pm 1}, y]` by a polynomial that need not be monic in any sense.
+
+Kronecker substitution turns the divisor into a power series, which can be
+inverted. The quotient that this gives is linear in the dividend, and is the true
+quotient when there is one. So ``dividend - quotient * divisor`` is a linear map
+whose kernel is the multiples of the divisor. It stands in for the `a`-adic
+division of the paper's Proposition 11.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from .division import series_inverse
+from .layout import Layout
+from .strip import Strip
+
+
+class ExactDivider:
+    """Divide by a polynomial whose floor is its valuation, for dividends shaped like ``model``."""
+
+    def __init__(self, divisor: Strip, model: Strip) -> None:
+        self._divisor = divisor = divisor.trimmed()
+        m, q = divisor.slope.as_integer_ratio()
+        phase, divisor_phase = model.floor % q, divisor.floor % q
+        step = max(model.width, divisor.width) * q + (-m) % q
+        self._layout = Layout(q, step, phase, divisor_phase, phase - divisor_phase)
+        shape = (max(model.degree - divisor.degree, 0) + 1, max(model.width - divisor.width, 0) + 1)
+        self._positions = self._layout.positions(phase - divisor_phase, shape)
+        self._length = int(self._positions[-1, -1]) + 1
+        series = self._packed(divisor, divisor_phase)
+        self._order = int(divisor.backend.nonzero(series.array[0]).argmax())
+        self._inverse = series_inverse(series.columns(self._order), self._length)
+
+    def _packed(self, polynomial: Strip, phase: int) -> Strip:
+        backend = polynomial.backend
+        packed = self._layout.scatter(polynomial.array, phase, backend.zero)
+        return Strip(backend, Fraction(0), packed[None], 0)
+
+    def quo_rem(self, dividend: Strip) -> tuple[Strip, Strip]:
+        """Return ``Q`` and ``dividend - Q * divisor``, which is zero if the division is exact."""
+        series = self._packed(dividend, self._layout.left_phase).columns(self._order)
+        packed = series.times(self._inverse, self._length).array[0]
+        quotient = dividend.like(packed[self._positions], dividend.floor - self._divisor.floor)
+        return quotient, dividend - quotient * self._divisor
+
+
+def exact_quotient(dividend: Strip, divisor: Strip) -> Strip | None:
+    """Return ``dividend / divisor``, or ``None`` if that is not a polynomial."""
+    quotient, remainder = ExactDivider(divisor, dividend).quo_rem(dividend)
+    return quotient.trimmed() if remainder.is_zero() else None

@@ -1,0 +1,57 @@
+r"""
+Kronecker substitution for arrays whose rows start on a slanted line.
+
+Row `i` of an array is placed in a univariate polynomial from position
+``scale * ceil((phase + i*step) / denominator)``. With ``step`` congruent to
+`-m` modulo `q`, this is the substitution `y \mapsto x^W` on a strip of slope
+`\lambda = m/q`. It packs the strip densely, whatever `q` is.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+Shape = tuple[int, int]
+
+
+class Layout(NamedTuple):
+    """Where the rows of two operands, and those wanted of their product, are placed."""
+
+    denominator: int
+    step: int
+    left_phase: int
+    right_phase: int
+    product_phase: int
+    scale: int = 1
+
+    def positions(self, phase: int, shape: tuple[int, ...]) -> np.ndarray:
+        """Return the position of each entry of an array."""
+        starts = -(-(phase + self.step * np.arange(shape[0])) // self.denominator)
+        return self.scale * starts[:, None] + np.arange(shape[1])
+
+    def scatter(self, array: np.ndarray, phase: int, zero: Any) -> np.ndarray:
+        """Return the coefficients of the packed polynomial."""
+        positions = self.positions(phase, array.shape)
+        packed = np.empty((positions[-1, -1] + 1, *array.shape[2:]), array.dtype)
+        packed.fill(zero)
+        packed[positions] = array
+        return packed
+
+    def pack(self, left: np.ndarray, right: np.ndarray, zero: Any) -> tuple[list, list]:
+        """Return the coefficient lists of both operands."""
+        return (
+            self.scatter(left, self.left_phase, zero).tolist(),
+            self.scatter(right, self.right_phase, zero).tolist(),
+        )
+
+    def unpack(self, product: list, shape: Shape, zero: Any) -> np.ndarray:
+        """Return the wanted rows from the coefficient list of the product."""
+        positions = self.positions(self.product_phase, shape)
+        return object_array([*product, zero])[np.minimum(positions, len(product))]
+
+
+def object_array(items: list) -> np.ndarray:
+    """Return a flat array of the items, even if they look like sequences to NumPy."""
+    return np.fromiter(items, object, len(items))

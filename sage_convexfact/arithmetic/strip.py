@@ -1,0 +1,182 @@
+r"""
+Polynomials of `K((x))[y]`, truncated at a slope `\lambda = m/q`.
+
+The *weight* of `x^j y^i` is the integer `qj + mi`, which is `q v_\lambda`. A
+strip of *floor* `v` and *width* `h` holds the monomials of weights `v` to
+`v + hq - 1`. That is `h` monomials for each power of `y`, so it is an array:
+entry ``[i, t]`` is the coefficient of `x^j y^i`, for `j = \lceil (v - mi)/q \rceil + t`.
+A column is thus one unit of relative `\lambda`-precision.
+
+This is the paper's ring `A_\lambda` without the substitution: the cost `dn/q`
+of its Proposition 1 is the size of the array.
+
+EXAMPLES::
+
+    sage: from fractions import Fraction
+    sage: from sage_convexfact.arithmetic.backends import backend_for
+    sage: from sage_convexfact.arithmetic.strip import Strip
+    sage: K = GF(7); backend = backend_for(K)
+    sage: array = backend.from_sage([K(c) for c in (1, 0, 3)]).reshape(3, 1)
+    sage: A = Strip(backend, Fraction('1/2'), array, int(2))    # x + 3*y^2
+    sage: A.times(A, int(1)).array.ravel().tolist()             # x^2 + 6*x*y^2 + 2*y^4
+    [1, 0, 6, 0, 2]
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from .backends import Backend
+from .layout import Layout
+
+
+class Strip:
+    """An array of coefficients and its place in the plane. Its methods never change it."""
+
+    __slots__ = ("backend", "slope", "array", "floor")
+
+    def __init__(self, backend: Backend, slope: Fraction, array: np.ndarray, floor: int) -> None:
+        self.backend = backend
+        self.slope = slope
+        self.array = array
+        self.floor = floor
+
+    @classmethod
+    def monomial(cls, backend: Backend, slope: Fraction, degree: int = 0) -> Strip:
+        """Return ``y^degree``."""
+        array = backend.zeros(degree + 1, 1)
+        array[degree] = backend.one
+        return cls(backend, slope, array, degree * slope.numerator)
+
+    def like(self, array: np.ndarray, floor: int) -> Strip:
+        """Return another strip over the same field, at the same slope."""
+        return Strip(self.backend, self.slope, array, floor)
+
+    @property
+    def degree(self) -> int:
+        """The last power of ``y`` that has a row."""
+        return len(self.array) - 1
+
+    @property
+    def width(self) -> int:
+        return self.array.shape[1]
+
+    def row_starts(self) -> np.ndarray:
+        """Return the exponent of ``x`` in the first column, for each row."""
+        m, q = self.slope.as_integer_ratio()
+        return -((m * np.arange(len(self.array)) - self.floor) // q)
+
+    def is_zero(self) -> bool:
+        return not self.backend.base.nonzero(self.array).any()
+
+    # ---- Array moves
+
+    def rows(self, low: int, high: int | None = None) -> Strip:
+        """Return the terms with ``low <= i < high``, divided by ``y^low``."""
+        return self.like(self.array[low:high], self.floor - low * self.slope.numerator)
+
+    def columns(self, low: int, high: int | None = None) -> Strip:
+        """Return the terms of relative valuation at least ``low`` and below ``high``."""
+        return self.like(self.array[:, low:high], self.floor + low * self.slope.denominator)
+
+    def times_x(self, exponent: int) -> Strip:
+        return self.like(self.array, self.floor + exponent * self.slope.denominator)
+
+    def times_y(self, exponent: int) -> Strip:
+        array = np.concatenate([self.backend.zeros(exponent, self.width), self.array])
+        return self.like(array, self.floor + exponent * self.slope.numerator)
+
+    def trimmed(self) -> Strip:
+        """Drop the last rows and the last columns while they are zero, but for one of each."""
+        nonzero = self.backend.nonzero(self.array)
+        nonzero[0, 0] = True
+        rows, columns = (np.flatnonzero(nonzero.any(axis=k))[-1] + 1 for k in (1, 0))
+        return self.like(self.array[:rows, :columns], self.floor)
+
+    def at_slope(self, slope: Fraction, floor: int, width: int) -> Strip:
+        """Return the terms that lie in another strip."""
+        moved = Strip(self.backend, slope, self.backend.zeros(len(self.array), width), floor)
+        offset = (self.row_starts() - moved.row_starts())[:, None]
+        target = np.arange(self.width) + offset
+        source = np.arange(width) - offset
+        moved.array[(source >= 0) & (source < self.width)] = self.array[
+            (target >= 0) & (target < width)
+        ]
+        return moved
+
+    # ---- Linear operations
+
+    def __add__(self, other: Strip) -> Strip:
+        return self._combine(other, self.backend.add)
+
+    def __sub__(self, other: Strip) -> Strip:
+        return self._combine(other, self.backend.subtract)
+
+    def _combine(self, other: Strip, operation: Any) -> Strip:
+        """Add or subtract a strip whose floor is a whole number of columns higher."""
+        a, b = self.array, other.array
+        if self.floor == other.floor and a.shape == b.shape:
+            return self.like(operation(a, b), self.floor)
+        skip, misalignment = divmod(other.floor - self.floor, self.slope.denominator)
+        if skip < 0 or misalignment:
+            raise ValueError("the strips are not aligned")
+        rows, end = len(b), skip + b.shape[1]
+        total = self.backend.zeros(max(len(a), rows), max(a.shape[1], end))
+        total[: len(a), : a.shape[1]] = a
+        total[:rows, skip:end] = operation(total[:rows, skip:end], b)
+        return self.like(total, self.floor)
+
+    def scaled(self, scalar: Any) -> Strip:
+        return self.like(self.backend.scale(self.array, scalar), self.floor)
+
+    def y_derivation(self) -> Strip:
+        """Apply ``y d/dy``, which keeps the support."""
+        exponents = np.arange(len(self.array))[:, None]
+        return self.like(self.backend.times_integers(self.array, exponents), self.floor)
+
+    def x_derivation(self) -> Strip:
+        """Apply ``x d/dx``, which keeps the support."""
+        exponents = self.row_starts()[:, None] + np.arange(self.width)
+        return self.like(self.backend.times_integers(self.array, exponents), self.floor)
+
+    # ---- Products
+
+    def times(
+        self, other: Strip, width: int, skip: int = 0, low: int = 0, high: int | None = None
+    ) -> Strip:
+        """
+        Return ``(self * other).columns(skip, width).rows(low, high)``, computing little else.
+
+        Operands known to ``width`` columns determine the product to ``width`` columns.
+        """
+        a, b = self.array[:high, :width], other.array[:high, :width]
+        if high is None:
+            high = len(a) + len(b) - 1
+        m, q = self.slope.as_integer_ratio()
+        shape = (max(high - low, 0), width - skip)
+        floor = self.floor + other.floor + skip * q - low * m
+        if not (a.size and b.size and shape[0] and shape[1]):
+            return self.like(self.backend.zeros(*shape), floor)
+        # Rows of the product may overlap in the columns that are skipped.
+        step = max(width * q, (a.shape[1] + b.shape[1] - skip) * q - 1)
+        step += (-m - step) % q
+        left, right = self.floor % q, other.floor % q
+        layout = Layout(q, step, left, right, left + right + low * step + skip * q)
+        return self.like(self.backend.convolve(a, b, shape, layout), floor)
+
+    def __mul__(self, other: Strip) -> Strip:
+        """Return the whole product."""
+        carry = self.slope.denominator > 1  # two fractional parts may add up to a column
+        return self.times(other, self.width + other.width - 1 + carry)
+
+
+def product(strips: list[Strip], width: int | None = None) -> Strip:
+    """Multiply strips by a balanced tree: to ``width`` columns, or whole."""
+    if len(strips) == 1:
+        return strips[0].columns(0, width)
+    half = len(strips) // 2
+    left, right = product(strips[:half], width), product(strips[half:], width)
+    return (left * right).trimmed() if width is None else left.times(right, width)

@@ -1,0 +1,129 @@
+"""Exact polynomials as lists of terms: the form in which they enter, leave and turn."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..job import require_size
+from ..polygon.outline import hull, outline
+from ..polygon.polygon import Edge, Point, Polygon
+from ..polygon.unimodular import Unimodular
+from .backends import Backend
+from .strip import Strip
+
+#: Exponents span less than this, so that a determinant of two of them fits a word.
+EXPONENT_LIMIT = 2**31
+
+
+class Terms:
+    """The Laurent polynomial with the non-zero ``coefficients[n]`` on ``x^j[n] * y^i[n]``."""
+
+    def __init__(
+        self, backend: Backend, i: np.ndarray, j: np.ndarray, coefficients: np.ndarray
+    ) -> None:
+        self.backend = backend
+        self.i = i
+        self.j = j
+        self.coefficients = coefficients
+
+    @classmethod
+    def of_strip(cls, strip: Strip) -> Terms:
+        nonzero = strip.backend.nonzero(strip.array)
+        i, column = np.nonzero(nonzero)
+        return cls(strip.backend, i, strip.row_starts()[i] + column, strip.array[nonzero])
+
+    @classmethod
+    def along(cls, backend: Backend, direction: Point, polynomial: Any) -> Terms:
+        """Return a Sage polynomial, evaluated at the monomial ``direction``."""
+        coefficients = backend.from_univariate(polynomial)
+        steps = np.flatnonzero(backend.nonzero(coefficients))
+        return cls(backend, steps * direction[0], steps * direction[1], coefficients[steps])
+
+    def __len__(self) -> int:
+        return len(self.i)
+
+    def select(self, which: np.ndarray) -> Terms:
+        return Terms(self.backend, self.i[which], self.j[which], self.coefficients[which])
+
+    @cached_property
+    def _outline(self) -> Terms:
+        return self.select(outline(self.i, self.j))
+
+    @cached_property
+    def polygon(self) -> Polygon:
+        """The Newton polygon."""
+        return hull(self._outline.i, self._outline.j)
+
+    def _mapped(self, i: np.ndarray, j: np.ndarray, polygon: Polygon) -> Terms:
+        image = Terms(self.backend, i, j, self.coefficients)
+        image.polygon = polygon
+        return image
+
+    def transformed(self, transform: Unimodular) -> Terms:
+        """Apply a map to the exponents, and move the result against both axes."""
+        moved = [transform(i, j) for i, j in self.polygon.vertices]
+        left, bottom = min(i for i, _ in moved), min(j for _, j in moved)
+        moved = [(i - left, j - bottom) for i, j in moved]
+        if max(map(max, moved)) >= 2**63:
+            raise OverflowError("the transformed exponents do not fit in a machine word")
+        # The result fits a word, so it does not matter that steps on the way wrap round.
+        *entries, left, bottom = (
+            np.int64((n + 2**63) % 2**64 - 2**63) for n in (*transform, left, bottom)
+        )
+        a, b, c, d = entries
+        i, j = a * self.i + b * self.j - left, c * self.i + d * self.j - bottom
+        return self._mapped(i, j, Polygon(moved))
+
+    def times_monomial(self, di: int, dj: int) -> Terms:
+        polygon = Polygon((i + di, j + dj) for i, j in self.polygon.vertices)
+        return self._mapped(self.i + di, self.j + dj, polygon)
+
+    def scaled(self, scalar: Any) -> Terms:
+        image = self._mapped(self.i, self.j, self.polygon)
+        image.coefficients = self.backend.scale(self.coefficients, scalar)
+        return image
+
+    def coefficient(self, point: Point) -> Any:
+        """Return the coefficient of a point of the support, as a Sage element."""
+        where = (self.i == point[0]) & (self.j == point[1])
+        return self.backend.to_sage(self.coefficients[where])[0]
+
+    def normalized(self) -> Terms:
+        """Return the multiple by a term in which the lower boundary goes from ``i = 0`` to y^d."""
+        polygon = self.polygon
+        unitary = self.scaled(~self.coefficient(polygon.right_end))
+        return unitary.times_monomial(-polygon.left_end[0], -polygon.right_end[1])
+
+    def residual(self, edge: Edge) -> Any:
+        """Return the Sage polynomial of the coefficients along an edge, from its start."""
+        require_size((edge.length + 1) * self.backend.words)
+        border = self._outline
+        (i, j), (di, dj) = edge.start, edge.direction
+        on_edge = np.flatnonzero((border.i - i) * dj == (border.j - j) * di)
+        steps = (border.i[on_edge] - i) // di if di else (border.j[on_edge] - j) // dj
+        coefficients = self.backend.zeros(edge.length + 1)
+        coefficients[steps] = border.coefficients[on_edge]
+        return self.backend.to_univariate(coefficients)
+
+    def strip(self, slope: Fraction, width: int | None = None) -> Strip:
+        """Return the strip from the valuation up: of ``width`` columns, or holding every term."""
+        polygon = self.polygon
+        whole = polygon.strip_width(slope)
+        rows, width = polygon.right_end[0] + 1, whole if width is None else width
+        require_size(rows * width * self.backend.words)
+        floor = polygon.weights(slope)[0]
+        if max(abs(floor), rows * abs(slope.numerator), rows * width * slope.denominator) >= 2**60:
+            raise OverflowError(f"the weights at slope {slope} do not fit in a machine word")
+        strip = Strip(self.backend, slope, self.backend.zeros(rows, width), floor)
+        column = self.j - strip.row_starts()[self.i]
+        kept = slice(None) if width >= whole else column < width
+        strip.array[self.i[kept], column[kept]] = self.coefficients[kept]
+        return strip
+
+    def rectangle(self) -> Strip:
+        """Return the strip of slope 0."""
+        return self.strip(Fraction(0))

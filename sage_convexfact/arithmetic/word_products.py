@@ -1,0 +1,73 @@
+"""Products modulo a word-size prime, by the C kernel or, without it, by GMP."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from .integers import convolve_naturals
+from .layout import Layout, Shape
+
+try:
+    from . import _ntt
+except ImportError:  # installed with no compiler
+    AVAILABLE_PATHS = ["library"]
+else:
+    AVAILABLE_PATHS = ["avx2"] * _ntt.has_avx2() + ["portable", "library"]
+
+_path = AVAILABLE_PATHS[0]
+
+
+def multiplication_path() -> str:
+    r"""
+    Return how polynomials are multiplied modulo word-size primes.
+
+    OUTPUT: one of
+
+    - ``'avx2'`` -- the C kernel, with vector instructions
+    - ``'portable'`` -- the C kernel, on a processor without AVX2
+    - ``'library'`` -- GMP, since the package was installed with no C compiler
+
+    EXAMPLES::
+
+        sage: from sage_convexfact import multiplication_path
+        sage: multiplication_path() in ('avx2', 'portable', 'library')
+        True
+    """
+    return _path
+
+
+@contextmanager
+def using_path(path: str) -> Iterator[None]:
+    """Force one of ``AVAILABLE_PATHS``, so that tests and benchmarks can compare them."""
+    global _path
+    if path not in AVAILABLE_PATHS:
+        raise ValueError(f"the path {path!r} is not among those available: {AVAILABLE_PATHS}")
+    previous, _path = _path, path
+    try:
+        yield
+    finally:
+        _path = previous
+
+
+def convolve(
+    left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout, p: int
+) -> np.ndarray:
+    """Return the rows of the product that ``layout`` and ``shape`` select."""
+    if _path == "library":
+        return (convolve_naturals(left, right, shape, layout, p) % p).astype(np.uint64)
+    product = np.empty(shape, np.uint64)
+    _ntt.convolve(left, right, product, p, layout, _path == "avx2")
+    return product
+
+
+def matmul(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:
+    """Return a product of matrices."""
+    if _path == "library" or not (left.size and right.size):
+        exact = np.uint64 if len(right) * p * p < 2**64 else object
+        return (left.astype(exact) @ right.astype(exact) % p).astype(np.uint64)
+    product = np.empty((len(left), right.shape[1]), np.uint64)
+    _ntt.dot_rows(np.ascontiguousarray(left), np.ascontiguousarray(right.T), product, p)
+    return product

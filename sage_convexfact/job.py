@@ -1,0 +1,81 @@
+"""What every layer may know of the call in progress: its options, and a log of its work."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from time import perf_counter
+from typing import Any
+
+from .errors import SizeLimitError
+
+DEFAULT_MAX_SIZE = 10**8
+
+
+@dataclass
+class Job:
+    """One call from the user."""
+
+    max_size: int = DEFAULT_MAX_SIZE
+    use_residues: bool = False
+    progress: Callable[[str], object] | None = None
+    steps: list[dict[str, Any]] = field(default_factory=list)
+    seconds: dict[str, float] = field(default_factory=dict)
+    _started: float = field(default_factory=perf_counter)
+    _nested_seconds: float = 0.0
+
+    @contextmanager
+    def running(self) -> Iterator[Job]:
+        """Make this the current job."""
+        token = _current.set(self)
+        try:
+            yield self
+        finally:
+            _current.reset(token)
+
+
+_current: ContextVar[Job] = ContextVar("sage_convexfact.job")
+
+
+def current_job() -> Job:
+    """Return the running job, or one with the default options."""
+    return _current.get(None) or Job()
+
+
+def require_size(words: int) -> None:
+    """Refuse, before allocating it, an array of more machine words than the limit."""
+    limit = current_job().max_size
+    if words > limit:
+        raise SizeLimitError(
+            f"this needs work arrays of {words:,} words, above max_size={limit:,}; "
+            "pass a larger max_size if memory allows"
+        )
+
+
+def announce(message: str) -> None:
+    """Tell the user what is happening, if they asked."""
+    job = current_job()
+    if job.progress is not None:
+        job.progress(f"[{perf_counter() - job._started:7.2f} s] {message}")
+
+
+def record(path: str, **facts: Any) -> None:
+    """Log a step taken, with the quantities that describe it."""
+    current_job().steps.append({"path": path, **facts})
+
+
+@contextmanager
+def stage(name: str) -> Iterator[None]:
+    """Charge the time of a block to ``name``, less that of the stages inside it."""
+    job = current_job()
+    announce(name)
+    outer, job._nested_seconds = job._nested_seconds, 0.0
+    start = perf_counter()
+    try:
+        yield
+    finally:
+        elapsed = perf_counter() - start
+        job.seconds[name] = job.seconds.get(name, 0.0) + elapsed - job._nested_seconds
+        job._nested_seconds = outer + elapsed

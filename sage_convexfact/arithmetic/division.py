@@ -36,8 +36,8 @@ def from_initial_part(width: int, denominator: int) -> list[NewtonStep]:
 def _scalar_inverse(entry: Strip) -> Strip:
     backend = entry.backend
     (scalar,) = backend.to_sage(entry.array[0])
-    return entry.like(backend.one[None] if scalar == 1 else backend.from_sage([~scalar])[None],
-                      -entry.floor)
+    inverse = backend.one if scalar == 1 else backend.from_sage([~scalar])
+    return entry.like(inverse[None], -entry.floor)
 
 
 def series_inverse(series: Strip, width: int) -> Strip:
@@ -55,7 +55,8 @@ def made_monic(polynomial: Strip, width: int) -> Strip:
     """Divide by the leading coefficient in ``y``, of which the strip holds enough."""
     leading = polynomial.rows(polynomial.degree)
     lowest = int(polynomial.backend.nonzero(leading.array[0]).argmax())
-    return polynomial.times(series_inverse(leading.columns(lowest), width), width)
+    leading = leading.columns(lowest).trimmed()
+    return polynomial.times(series_inverse(leading, width if leading.width > 1 else 1), width)
 
 
 class Divisor:

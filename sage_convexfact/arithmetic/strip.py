@@ -51,6 +51,14 @@ class Strip:
         array[degree] = backend.one
         return cls(backend, slope, array, degree * slope.numerator)
 
+    @classmethod
+    def homogeneous(cls, backend: Backend, slope: Fraction, residual: Any, floor: int) -> Strip:
+        """Return ``x^(floor/q) residual(y^q / x^m)``, for a Sage polynomial ``residual``."""
+        coefficients = backend.from_univariate(residual)
+        array = backend.zeros((len(coefficients) - 1) * slope.denominator + 1, 1)
+        array[:: slope.denominator, 0] = coefficients
+        return cls(backend, slope, array, floor)
+
     def like(self, array: np.ndarray, floor: int) -> Strip:
         """Return another strip over the same field, at the same slope."""
         return Strip(self.backend, self.slope, array, floor)
@@ -71,6 +79,15 @@ class Strip:
 
     def is_zero(self) -> bool:
         return not self.backend.base.nonzero(self.array).any()
+
+    def is_proportional_to(self, other: Strip) -> bool:
+        """Whether two non-zero strips of one floor differ by a constant factor."""
+        backend, mine, theirs = self.backend, self.trimmed(), other.trimmed()
+        if (mine.floor, mine.array.shape) != (theirs.floor, theirs.array.shape):
+            return False
+        column = int(backend.nonzero(mine.array[-1]).argmax())
+        a, b = backend.to_sage(np.stack([mine.array[-1, column], theirs.array[-1, column]]))
+        return bool(b) and (mine - theirs.scaled(a / b)).is_zero()
 
     # ---- Array moves
 
@@ -132,6 +149,12 @@ class Strip:
     def scaled(self, scalar: Any) -> Strip:
         return self.like(self.backend.scale(self.array, scalar), self.floor)
 
+    def mapped(self, backend: Backend, matrix: np.ndarray) -> Strip:
+        """Send the coefficients to another field, by a matrix on their coordinates."""
+        images = backend.base.matmul(self.array.reshape(-1, len(matrix)), matrix)
+        shape = (*self.array.shape[:2], *backend.element_shape)
+        return Strip(backend, self.slope, images.reshape(shape), self.floor)
+
     def y_derivation(self) -> Strip:
         """Apply ``y d/dy``, which keeps the support."""
         exponents = np.arange(len(self.array))[:, None]
@@ -171,6 +194,13 @@ class Strip:
         """Return the whole product."""
         carry = self.slope.denominator > 1  # two fractional parts may add up to a column
         return self.times(other, self.width + other.width - 1 + carry)
+
+    def power(self, exponent: int, width: int | None = None) -> Strip:
+        """Raise to a positive power: to ``width`` columns, or whole."""
+        if exponent == 1:
+            return self.columns(0, width)
+        half = self.power(exponent // 2, width)
+        return product([self] * (exponent % 2) + [half, half], width)
 
 
 def product(strips: list[Strip], width: int | None = None) -> Strip:

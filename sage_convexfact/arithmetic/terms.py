@@ -70,12 +70,7 @@ class Terms:
         moved = [(i - left, j - bottom) for i, j in moved]
         if max(map(max, moved)) >= 2**63:
             raise OverflowError("the transformed exponents do not fit in a machine word")
-        # The result fits a word, so it does not matter that steps on the way wrap round.
-        *entries, left, bottom = (
-            np.int64((n + 2**63) % 2**64 - 2**63) for n in (*transform, left, bottom)
-        )
-        a, b, c, d = entries
-        i, j = a * self.i + b * self.j - left, c * self.i + d * self.j - bottom
+        i, j = transform.on_words(self.i, self.j, (left, bottom))
         return self._mapped(i, j, Polygon(moved))
 
     def times_monomial(self, di: int, dj: int) -> Terms:
@@ -127,3 +122,7 @@ class Terms:
     def rectangle(self) -> Strip:
         """Return the strip of slope 0."""
         return self.strip(Fraction(0))
+
+
+#: Polynomials with their multiplicities.
+Factors = list[tuple[Terms, int]]

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
 from .polygon import Point, Polygon
-
-Coordinate = TypeVar("Coordinate", int, np.ndarray)
 
 
 class Unimodular(NamedTuple):
@@ -19,8 +17,15 @@ class Unimodular(NamedTuple):
     c: int
     d: int
 
-    def __call__(self, i: Coordinate, j: Coordinate) -> tuple[Coordinate, Coordinate]:
+    def __call__(self, i: int, j: int) -> Point:
         return self.a * i + self.b * j, self.c * i + self.d * j
+
+    def on_words(
+        self, i: np.ndarray, j: np.ndarray, origin: Point = (0, 0)
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Return the images less ``origin``, modulo 2^64: they are exact whenever they fit."""
+        a, b, c, d, left, bottom = (np.int64((n + 2**63) % 2**64 - 2**63) for n in self + origin)
+        return a * i + b * j - left, c * i + d * j - bottom
 
     @property
     def determinant(self) -> int:
@@ -43,6 +48,7 @@ class Unimodular(NamedTuple):
 
 
 IDENTITY = Unimodular(1, 0, 0, 1)
+SWAP = Unimodular(0, 1, 1, 0)
 
 
 def downward(direction: Point) -> Unimodular:

@@ -22,6 +22,8 @@ class Backend(ABC):
 
     dtype: Any = object
     element_shape: tuple[int, ...] = ()
+    #: the dimension over ``base``
+    degree = 1
     #: the array entry that stands for 0
     zero: Any = 0
     #: machine words to an element, as counted against the size limit

@@ -1,0 +1,1 @@
+"""Factorization in ``K((x))[y]``: Hensel lifting, ``PartialFacto`` and ``Facto``."""

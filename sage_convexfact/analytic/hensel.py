@@ -1,0 +1,90 @@
+r"""
+Hensel lifting at a slope (Propositions 3 and 5 of the paper).
+
+Let `F` be known to `h` columns from its valuation. A factorization of its initial
+part into coprime factors, all monic but one, lifts to one factorization of `F`,
+and each factor is then known to `h` columns from its own valuation.
+
+Initial parts are given by their *residual* polynomials, in `z = y^q / x^m`.
+"""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any
+
+from ..arithmetic.division import Divisor, from_initial_part
+from ..arithmetic.strip import Strip
+
+
+def _lift(F: Strip, G: Strip, H: Strip, inverse: Strip, width: int) -> tuple[Strip, Strip]:
+    """Lift initial parts with ``F = G H`` and ``inverse * H = 1`` modulo the monic ``G``."""
+    degree = G.degree
+    steps = from_initial_part(width, F.slope.denominator)
+    by_G = Divisor.to_one_column(G, max(degree, F.degree - degree + 1))
+    for remaining, step in zip(reversed(range(len(steps))), steps):
+        known, goal = step
+        gain = goal - known
+        # Solve  error = H dG + G dH  with deg dG < deg G.
+        error = F.columns(known, goal) - G.times(H, goal, known, 0, F.degree + 1)
+        dG = by_G.remainder(inverse.times(by_G.remainder(error, gain), gain), gain)
+        top = error.rows(degree) - H.times(dG, gain, 0, degree, F.degree + 1)
+        G, H = G + dG, H + by_G.quotient_of_top(top, gain)
+        if remaining:
+            by_G = by_G.refined(G, step)
+            error = by_G.remainder(inverse.times(H, goal), goal, known)
+            if not known:
+                error -= Strip.monomial(F.backend, F.slope)
+            inverse -= by_G.remainder(inverse.times(error, gain), gain)
+    return G, H
+
+
+def split(F: Strip, g: Any, h: Any, width: int) -> tuple[Strip, Strip]:
+    """
+    Return ``G`` and ``F/G``, where ``F`` has residual ``g h`` and the monic ``G`` has ``g``.
+
+    Raise ``ZeroDivisionError`` if ``g`` and ``h`` are not coprime.
+    """
+    backend, slope = F.backend, F.slope
+    common, _, inverse = g.xgcd(h) if h.degree() else (h, None, h.parent().one())
+    if common.degree():
+        raise ZeroDivisionError("the factors to lift are not coprime")
+    floor = int(g.degree()) * slope.denominator * slope.numerator
+    G = Strip.homogeneous(backend, slope, g, floor)
+    H = Strip.homogeneous(backend, slope, h, F.floor - floor)
+    inverse = Strip.homogeneous(backend, slope, inverse * ~common[0] % g, -H.floor)
+    return _with_rows(F, *_lift(F, G, H, inverse, width))
+
+
+def split_power_of_y(F: Strip, order: int, h: Any, width: int) -> tuple[Strip, Strip]:
+    """Return ``G`` and ``F/G``, where the initial parts are ``y^order`` and, as residual, ``h``."""
+    backend, slope = F.backend, F.slope
+    G = Strip.monomial(backend, slope, order)
+    H = Strip.homogeneous(backend, slope, h, F.floor - G.floor)
+    inverse = h.inverse_series_trunc(-(-order // slope.denominator))
+    return _with_rows(F, *_lift(F, G, H, Strip.homogeneous(backend, slope, inverse, -H.floor), width))
+
+
+def _with_rows(F: Strip, G: Strip, H: Strip) -> tuple[Strip, Strip]:
+    """Give ``H`` a row for each power of ``y``, as it may lack them if nothing was lifted."""
+    rows = F.degree - G.degree + 1
+    return G, H if H.degree + 1 == rows else H + H.like(H.backend.zeros(rows, 1), H.floor)
+
+
+def lift_all(F: Strip, residuals: list, width: int) -> list[Strip]:
+    """Lift the monic residual factors of a monic, λ-monic ``F``, along a balanced tree."""
+    if len(residuals) == 1:
+        return [F.columns(0, width)]
+    halves: tuple[list[int], list[int]] = ([], [])
+    degrees = [0, 0]
+    for index in sorted(range(len(residuals)), key=lambda index: -residuals[index].degree()):
+        lighter = int(degrees[1] < degrees[0])
+        halves[lighter].append(index)
+        degrees[lighter] += residuals[index].degree()
+    if degrees[1] < degrees[0]:  # it is cheaper to divide by the smaller
+        halves = halves[::-1]
+    groups = [[residuals[index] for index in half] for half in halves]
+    lifted: dict[int, Strip] = {}
+    for half, group, part in zip(halves, groups, split(F, prod(groups[0]), prod(groups[1]), width)):
+        lifted.update(zip(half, lift_all(part, group, width)))
+    return [lifted[index] for index in range(len(residuals))]

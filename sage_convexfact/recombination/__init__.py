@@ -1,0 +1,1 @@
+"""From analytic factors to true ones: linear conditions, their kernel, and the certificate."""

@@ -1,0 +1,136 @@
+r"""
+The recombination problem, and its certified solution (Proposition 14 of the paper).
+
+Every condition used here holds for the vector `v_j` of each true factor, so `F` has
+at most as many irreducible factors as the kernel has dimensions. When the kernel
+is spanned by a partition, and the candidates read from it multiply to `F`, they are
+therefore the irreducible factors. Nothing else is ever returned.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analytic.facto import Side, facto, lower_boundary
+from ..arithmetic.division import made_monic
+from ..arithmetic.strip import Strip, product
+from ..job import current_job, record, require_size, stage
+from ..polygon.polygon import Polygon
+from .candidates import leading_coefficient, primitive_candidates
+from .derivatives import Derivation, logarithmic_derivatives, outside_polygon
+from .kernel import Kernel
+from .residues import phi, psi, psi_is_needed, psi_size
+
+
+class TrueFactor(NamedTuple):
+    """A factor of ``F``, and the indices of the analytic factors that make it up."""
+
+    members: tuple[int, ...]
+    polynomial: Strip
+
+
+class Problem:
+    """
+    A primitive polynomial ``F``, held whole, and the factored residuals of its sides.
+
+    The leading coefficient of ``F`` has constant term 1.
+    """
+
+    def __init__(self, F: Strip, polygon: Polygon, sides: list[Side]) -> None:
+        self.F = F
+        self.polygon = polygon
+        self.sides = sides
+        self.size = sum(len(side.residuals) for side in sides)
+        self.leading = leading_coefficient(F)
+        #: the analytic factors are right to this many columns
+        self.width = 0
+        self.analytic_factors: list[Strip] = []
+
+    def lift(self, width: int) -> None:
+        """Make the analytic factors right to ``width`` columns, at least."""
+        if width <= self.width:
+            return
+        F = self.F
+        working = width + ceil(lower_boundary(self.sides).defect(F.slope))
+        require_size(len(F.array) * working * F.backend.words)
+        with stage("lifting"):
+            self.analytic_factors = facto(made_monic(F, working), self.sides, working)
+        self.width = width
+
+    def residue_numerators(self) -> list[Strip]:
+        """Return the polynomials ``y G_i``, cut at the λ-degree of ``F``."""
+        F = self.F
+        self.lift(F.width)
+        derivatives = self._derivatives(Strip.y_derivation, F.width, F.degree + 1)
+        m, q = F.slope.as_integer_ratio()
+        last_weights = q * (F.row_starts() + F.width - 1) + m * np.arange(F.degree + 1)
+        beyond = last_weights > self.polygon.weights(F.slope)[1]
+        for derivative in derivatives:
+            derivative.array[beyond, -1] = F.backend.zeros(1)
+        return derivatives
+
+    def solve(self, use_residues: bool) -> list[TrueFactor]:
+        """Return the irreducible factors, each with a leading coefficient of constant term 1."""
+        kernel = Kernel(self.F.backend.base, self.size)
+        refuted, used = None, []
+        with stage("recombination"):
+            for name, conditions in self._conditions(use_residues):
+                used.append(name)
+                kernel.restrict(conditions)
+                partition = kernel.partition()
+                if partition is not None and partition != refuted:
+                    if factors := self._certified(partition):
+                        break
+                    refuted = partition
+        record("recombination", sigma=self.width, conditions=tuple(used), factors=len(factors))
+        return factors
+
+    # ---- Conditions
+
+    def _derivatives(self, derivation: Derivation, width: int, rows: int) -> list[Strip]:
+        return logarithmic_derivatives(self.leading, self.analytic_factors, derivation, width, rows)
+
+    def _support(self, derivation: Derivation, rows: int) -> np.ndarray:
+        return outside_polygon(self._derivatives(derivation, self.width, rows), self.polygon)
+
+    def _conditions(self, use_residues: bool) -> Iterator[tuple[str, np.ndarray]]:
+        """Yield matrices of conditions, cheapest first. The kernel ends up exact."""
+        F, all_rows = self.F, self.F.degree + 1
+        if not use_residues:
+            margin = 2 + F.width // 32
+            self.lift(F.width + margin)
+            rows = 2 + 2 * (self.size + 4) // margin
+            while rows < all_rows:
+                yield "support", self._support(Strip.y_derivation, rows)
+                rows *= 4
+            yield "support", self._support(Strip.y_derivation, all_rows)
+            yield "support", self._support(Strip.x_derivation, all_rows)
+
+        numerators = self.residue_numerators()
+        yield "phi", phi(F, numerators)
+        affordable = psi_size(F, self.size) <= current_job().max_size
+        if psi_is_needed(F) and F.backend.field.is_finite() and affordable:
+            yield "psi", psi(F, numerators)
+
+        # The paper's bound on the precision is not proved where p divides some q. A μ that
+        # meets both support conditions at every precision is constant on each true factor.
+        while True:
+            self.lift(2 * self.width)
+            yield "support", self._support(Strip.y_derivation, all_rows)
+            yield "support", self._support(Strip.x_derivation, all_rows)
+
+    # ---- The certificate
+
+    def _certified(self, partition: list[list[int]]) -> list[TrueFactor]:
+        """Return the candidates of a partition if they multiply to ``F``, and else nothing."""
+        F = self.F
+        if len(partition) == 1:
+            return [TrueFactor(tuple(partition[0]), F)]
+        groups = [[self.analytic_factors[k] for k in members] for members in partition]
+        width = min(self.width, F.width + 1)
+        factors = primitive_candidates(F, [product(g, width) for g in groups], width)
+        return [TrueFactor(tuple(members), f) for members, f in zip(partition, factors)]

@@ -1,0 +1,68 @@
+"""
+The paper's route (Corollary 1): stand the polygon up, and lift from its lower edges.
+
+It takes the cheapest orientation whose lower residuals are separable. That asks less
+than the paper's Definition 1, which also needs the characteristic to divide no ``q``.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+
+from ..analytic.facto import Side
+from ..arithmetic.strip import Strip
+from ..arithmetic.terms import Factors, Terms
+from ..job import current_job, record, require_size
+from ..polygon.orientation import orientations
+from ..polygon.polygon import Edge
+from ..recombination.problem import Problem
+from .primes import Piece, Reduce, run_in_field
+from .univariate import is_separable, monic_factors
+
+# Factoring longer residuals would delay the refusal of a polygon that is too large.
+_QUICK_FACTOR_DEGREE = 256
+
+
+def sides_of(F: Terms) -> list[Side]:
+    """Factor the lower residuals of ``F``, which are separable."""
+    edges = F.polygon.lower_edges
+    return [Side(e.slope, [f for f, _ in monic_factors(F.residual(e))]) for e in edges]
+
+
+def factor_by_edges(F: Terms) -> Factors:
+    """Factor a polynomial without segment factors. Return nothing if no orientation serves."""
+    polygon = F.polygon
+
+    @cache
+    def is_good(edge: Edge) -> bool:
+        if edge.length > _QUICK_FACTOR_DEGREE:
+            require_size(int(polygon.area) * F.backend.words)
+        return edge.length == 1 or is_separable(F.residual(edge))
+
+    way = next((way for way in orientations(polygon) if all(map(is_good, way.lower_edges))), None)
+    if way is None:
+        return []
+    transform = way.levelled(polygon)
+    upright = F.transformed(transform)
+    sides = sides_of(upright)
+    s = sum(len(side.residuals) for side in sides)
+    slope = upright.polygon.average_slope
+    record("edges", orientation=transform, slope=slope, r=way.lower_length, s=s)
+    pieces = solve_from_sides(upright, sides) if s > 1 else []
+    if len(pieces) <= 1:
+        return [(F, 1)]
+    back = transform.inverse()
+    return [(Terms.of_strip(piece.polynomial).transformed(back), 1) for piece in pieces]
+
+
+def solve_from_sides(F: Terms, sides: list[Side]) -> list[Piece]:
+    """Factor a primitive polynomial as it stands. The labels list the analytic factors."""
+    F = F.times_monomial(-F.polygon.left_end[0], -F.polygon.right_end[1])
+    polygon = F.polygon
+
+    def task(strip: Strip, reduce: Reduce) -> list[Piece]:
+        images = [Side(side.slope, list(map(reduce, side.residuals))) for side in sides]
+        factors = Problem(strip, polygon, images).solve(current_job().use_residues)
+        return [Piece(factor.polynomial, 1, factor.members) for factor in factors]
+
+    return run_in_field(F, polygon.average_slope, task)

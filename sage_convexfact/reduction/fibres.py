@@ -1,0 +1,94 @@
+r"""
+The last resort, for polynomials that are degenerate in every orientation.
+
+Give up the polygon. Move a fibre `x = a` of full degree to `x = 0`, and run the same
+engine at `\lambda = 0`. If no fibre is separable, `F` has repeated or inseparable
+factors, and a typical fibre shows how to part them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from ..analytic.facto import Side
+from ..arithmetic.shift import fibre, shifted
+from ..arithmetic.strip import Strip
+from ..arithmetic.terms import Factors, Terms
+from ..job import current_job, record, stage
+from ..recombination.problem import Problem
+from .extensions import fields_of_points
+from .primes import Piece, Reduce, run_in_field
+from .repeated import multiplicity_classes, split_by_multiplicity
+from .univariate import monic_factors
+
+# An inseparable fibre is taken for typical once this many, or a multiple, are no better.
+_PATIENCE = 3
+
+# Works on the polynomial whose fibre has been moved to x = 0.
+Method = Callable[[Strip, list], list[Piece]]
+
+
+def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
+    """
+    Factor ``F``, given a way to factor smaller polynomials.
+
+    ``F`` lies against both axes, is primitive, and is not a polynomial in ``y^p``.
+    """
+    rectangle = F.rectangle()
+    least, seen = rectangle.degree, 0
+    for extension, points in fields_of_points(F.backend):
+        strip = extension.up(rectangle)
+        for point in points:
+            with stage("search for a fibre"):
+                f = fibre(strip, point)
+                if f.degree() < strip.degree:
+                    continue
+                excess = f.gcd(f.derivative()).degree()
+            if excess == 0:
+                residuals = [g for g, _ in monic_factors(f)]
+                facts = {"slope": Fraction(0), "r": strip.degree, "s": len(residuals)}
+                record("fibre", x=point, field=strip.backend.field, **facts)
+                if len(residuals) == 1:
+                    return [(F, 1)]
+                return extension.down(_at_fibre(strip, point, residuals, _recombine))
+            if excess < least:
+                least, seen = excess, 0
+            seen += excess == least
+            if excess == least < strip.degree and seen % _PATIENCE == 0:
+                powers, classes = multiplicity_classes(f)
+                record("repeated factors", x=point, multiplicities=powers)
+                pieces = _at_fibre(strip, point, classes, split_by_multiplicity(powers))
+                if pieces:
+                    parts = extension.down(pieces)
+                    return [(g, k * power) for part, k in parts for g, power in factor(part)]
+    raise AssertionError("the supply of points is endless")
+
+
+def _recombine(F: Strip, residuals: list) -> list[Piece]:
+    problem = Problem(F, Terms.of_strip(F).polygon, [Side(F.slope, residuals)])
+    return [Piece(f.polynomial, 1, f.members) for f in problem.solve(current_job().use_residues)]
+
+
+def _unitary(F: Strip) -> Strip:
+    """Scale so that the lowest coefficient of the last row is 1."""
+    last = F.array[-1]
+    return F.scaled(~F.backend.to_sage(last[F.backend.nonzero(last)][:1])[0])
+
+
+def _at_fibre(F: Strip, point: Any, residuals: list, method: Method) -> Factors:
+    """Run a method with the fibre moved to ``x = 0``, and move its pieces back."""
+    constant = F.backend.univariate_ring(point)
+
+    def task(strip: Strip, reduce: Reduce) -> list[Piece]:
+        a = reduce(constant)[0]
+        with stage("shift"):
+            moved = shifted(strip, a)
+            moved = moved.scaled(~moved.backend.to_sage(moved.array[-1, :1])[0])
+        pieces = method(moved, list(map(reduce, residuals)))
+        with stage("shift"):
+            return [p._replace(polynomial=_unitary(shifted(p.polynomial, -a))) for p in pieces]
+
+    pieces = run_in_field(Terms.of_strip(F), F.slope, task)
+    return [(Terms.of_strip(piece.polynomial), piece.power) for piece in pieces]

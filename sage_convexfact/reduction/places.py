@@ -1,0 +1,88 @@
+"""Reduction of QQ and of number fields modulo word-size primes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import gmpy2
+import numpy as np
+from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from ..arithmetic.backends import Backend, backend_for
+from ..arithmetic.backends.extension import Extension
+from ..arithmetic.backends.rational import clear_denominators
+from ..arithmetic.strip import Strip
+
+
+def word_primes() -> Iterator[int]:
+    """Yield primes that have the roots of unity to let the C kernel work modulo them alone."""
+    return (p for p in range(2**50 - 2**26 + 1, 2**40, -(2**26)) if gmpy2.is_prime(p))
+
+
+class Place:
+    """The map onto a residue field, in which the generator of the field goes to ``root``."""
+
+    def __init__(self, source: Backend, root: Any) -> None:
+        self._source = source
+        self.backend = backend_for(root.parent())
+        powers = self.backend.from_sage([root**k for k in range(source.degree)])
+        #: its action on coordinates
+        self.matrix = powers.reshape(source.degree, -1)
+
+    def reduce_strip(self, strip: Strip) -> Strip:
+        """Reduce a strip whose coordinates are integers."""
+        residues = (strip.array % self.backend.characteristic).astype(np.uint64)
+        image = Strip(self.backend, strip.slope, residues, strip.floor)
+        return image.mapped(self.backend, self.matrix) if self._source.element_shape else image
+
+    def reduce(self, polynomial: Any) -> Any:
+        """Reduce a Sage polynomial. Raise ``ZeroDivisionError`` if it has a pole here."""
+        numerators, denominator = clear_denominators(self._source.from_univariate(polynomial))
+        row = self.reduce_strip(Strip(self._source, Fraction(0), numerators[None], 0))
+        return self.backend.to_univariate(row.array[0]) * ~self.backend.field(denominator)
+
+
+class Prime:
+    """A prime that does not ramify, and the places above it."""
+
+    def __init__(self, source: Backend, p: int, roots: list) -> None:
+        self.p = p
+        self.places = [Place(source, root) for root in roots]
+        self._element_shape = source.element_shape
+        self._base = base = backend_for(GF(p))
+        splitting = np.concatenate([place.matrix for place in self.places], axis=1)
+        inverse = matrix(base.field, splitting.tolist()).inverse()
+        self._inverse = base.from_sage(inverse.list()).reshape(splitting.shape)
+
+    def joined(self, arrays: list[np.ndarray]) -> np.ndarray:
+        """Return the coordinates modulo ``p`` of a strip's array, from its image at each place."""
+        if not self._element_shape:
+            return arrays[0]
+        rows, width = arrays[0].shape[:2]
+        images = np.concatenate([array.reshape(rows * width, -1) for array in arrays], axis=1)
+        return self._base.matmul(images, self._inverse).reshape(rows, width, -1)
+
+
+def primes(source: Backend) -> Iterator[Prime]:
+    """Yield the primes by which the field can be reduced."""
+    return filter(None, (_prime(source, p) for p in word_primes()))
+
+
+@lru_cache(maxsize=256)
+def _prime(source: Backend, p: int) -> Prime | None:
+    field = GF(p)
+    if not isinstance(source, Extension):
+        return Prime(source, p, [field.one()])
+    if source.modulus.denominator() % p == 0:
+        return None
+    factors = source.modulus.change_ring(field).factor()
+    if any(power > 1 for _, power in factors):
+        return None
+    roots = [
+        -f[0] if f.degree() == 1 else GF(p ** f.degree(), "a", modulus=f).gen() for f, _ in factors
+    ]
+    return Prime(source, p, roots)

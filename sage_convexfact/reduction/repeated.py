@@ -1,0 +1,61 @@
+r"""
+Square-free decomposition by Hensel lifting, with no bivariate gcd.
+
+Write `F = R(x, y^p) \prod S_k^k`, where the `S_k` are separable and coprime and `p`
+divides no `k`. A typical fibre decomposes in the same way. Its parts are coprime, so
+they lift to the `S_k^k` and to `R`. A fibre that is not typical fails the checks.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from ..analytic.hensel import lift_all
+from ..arithmetic.division import made_monic
+from ..arithmetic.roots import exact_root
+from ..arithmetic.strip import Strip
+from ..job import stage
+from ..recombination.candidates import primitive_candidates
+from .primes import Piece
+
+
+def multiplicity_classes(f: Any) -> tuple[list[int], list]:
+    """
+    Return the ``k`` and the monic ``s_k^k`` of a univariate polynomial, by Musser's method.
+
+    What is left, a polynomial in ``y^p``, comes last. It has ``k = 1``: no root is taken of it.
+    """
+    powers, classes = [], []
+    rest = f.gcd(f.derivative())
+    radical, k = f // rest, 1
+    while radical.degree() > 0:
+        higher = radical.gcd(rest)
+        if higher.degree() < radical.degree():
+            powers.append(k)
+            classes.append((radical // higher).monic() ** k)
+        radical, rest, k = higher, rest // higher, k + 1
+    if rest.degree() > 0:
+        powers.append(1)
+        classes.append(rest.monic())
+    return powers, classes
+
+
+def split_by_multiplicity(powers: list[int]) -> Callable[[Strip, list], list[Piece]]:
+    """Return the method that lifts the classes of the fibre ``x = 0``, and takes their roots."""
+
+    def method(F: Strip, classes: list) -> list[Piece]:
+        with stage("square-free decomposition"):
+            parts, width = [F], F.width + 1
+            if len(classes) > 1:
+                lifted = lift_all(made_monic(F, width), classes, width)
+                parts = primitive_candidates(F, lifted, width)
+            pieces = []
+            for index, (part, k) in enumerate(zip(parts, powers)):
+                root = exact_root(part, k)
+                if root is None:
+                    return []
+                pieces.append(Piece(root, k, index))
+            return pieces
+
+    return method

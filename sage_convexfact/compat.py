@@ -5,6 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from sage.rings.polynomial import polynomial_ring
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
+
+UnivariateRing = (
+    getattr(polynomial_ring, "PolynomialRing_generic", None)
+    or polynomial_ring.PolynomialRing_general
+)
+LaurentRing = LaurentPolynomialRing_generic
+
+
+def monomial_coefficients(polynomial: Any) -> dict:
+    """Return the map from exponents to coefficients."""
+    return polynomial.dict()
+
 
 def integer_codec(field: Any) -> tuple[Callable[[Any], int], Callable[[int], Any]]:
     """Return the maps between GF(p^k) and the integers whose base-p digits are coordinates."""

@@ -16,8 +16,7 @@ from sage.rings.integer import Integer
 from ..arithmetic.backends import Backend, backend_for
 from ..arithmetic.frobenius import frobenius_matrix
 from ..arithmetic.strip import Strip, product
-from ..arithmetic.terms import Factors, Terms
-from ..errors import CertificateError
+from ..arithmetic.terms import Terms
 
 
 class TrivialExtension:
@@ -27,8 +26,12 @@ class TrivialExtension:
         """Return a polynomial over the larger field."""
         return F
 
-    def down(self, factors: Factors) -> Factors:
-        """Return the factors over the smaller field, from those over the larger."""
+    def down(self, F: Terms) -> Terms | None:
+        """Return a polynomial over the smaller field, if its coefficients lie there."""
+        return F
+
+    def norms(self, factors: list[Terms]) -> list[Terms]:
+        """Return the irreducible factors over the smaller field, from those over the larger."""
         return factors
 
 
@@ -45,27 +48,31 @@ class FiniteFieldExtension(TrivialExtension):
         embedding = matrix(field.prime_subfield(), self._embedding.tolist())
         inverse = embedding.solve_right(embedding.matrix_space(small.degree, small.degree).one())
         self._projection = self.large.base.from_sage(inverse.list()).reshape(-1, small.degree)
+        self._frobenius = frobenius_matrix(self.large, small.degree)
 
     def up(self, F: Strip) -> Strip:
         return F.mapped(self.large, self._embedding)
 
-    def down(self, factors: Factors) -> Factors:
-        """Multiply conjugate factors together. Each has the coefficient 1 at its right end."""
-        frobenius = frobenius_matrix(self.large, self.small.degree)
+    def _projected(self, F: Strip) -> Terms:
+        return Terms.of_strip(F.mapped(self.small, self._projection))
+
+    def down(self, F: Terms) -> Terms | None:
+        strip = F.rectangle()
+        is_fixed = np.array_equal(strip.mapped(self.large, self._frobenius).array, strip.array)
+        return self._projected(strip) if is_fixed else None
+
+    def norms(self, factors: list[Terms]) -> list[Terms]:
+        # Each factor has the coefficient 1 at its right end, so conjugates compare equal.
         taken: set[tuple] = set()
         norms = []
-        for factor, power in factors:
+        for factor in factors:
             conjugate, orbit = factor.rectangle(), []
             while (key := (conjugate.width, *conjugate.array.ravel().tolist())) not in taken:
                 taken.add(key)
                 orbit.append(conjugate)
-                conjugate = conjugate.mapped(self.large, frobenius)
+                conjugate = conjugate.mapped(self.large, self._frobenius)
             if orbit:
-                norm = product(orbit)
-                descended = norm.mapped(self.small, self._projection)
-                if not np.array_equal(self.up(descended).array, norm.array):
-                    raise CertificateError("a product of conjugates is not defined over the field")
-                norms.append((Terms.of_strip(descended), power))
+                norms.append(self._projected(product(orbit)))
         return norms
 
 

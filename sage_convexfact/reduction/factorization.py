@@ -18,7 +18,7 @@ from .segments import factor_segment, split_segments
 
 
 def irreducible_factors(F: Terms) -> Factors:
-    """Return the irreducible factors and their multiplicities. A factor may be listed twice."""
+    """Return the irreducible factors and their multiplicities."""
     polygon = F.polygon
     if polygon.dimension == 0:
         return []

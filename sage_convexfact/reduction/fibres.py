@@ -52,7 +52,8 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
                 record("fibre", x=point, field=strip.backend.field, **facts)
                 if len(residuals) == 1:
                     return [(F, 1)]
-                return extension.down(_at_fibre(strip, point, residuals, _recombine))
+                factors = [g for g, _ in _at_fibre(strip, point, residuals, _recombine)]
+                return [(g, 1) for g in extension.norms(factors)]
             if excess < least:
                 least, seen = excess, 0
             seen += excess == least
@@ -60,8 +61,8 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
                 powers, classes = multiplicity_classes(f)
                 record("repeated factors", x=point, multiplicities=powers)
                 pieces = _at_fibre(strip, point, classes, split_by_multiplicity(powers))
-                if pieces:
-                    parts = extension.down(pieces)
+                parts = [(part, k) for g, k in pieces if (part := extension.down(g))]
+                if 0 < len(parts) == len(pieces):
                     return [(g, k * power) for part, k in parts for g, power in factor(part)]
     raise AssertionError("the supply of points is endless")
 

@@ -61,7 +61,7 @@ def run_in_field(F: Terms, slope: Fraction, task: Task) -> list[Piece]:
             continue
         if not all(by_place):
             return []
-        shapes = {tuple((power, label) for _, power, label in pieces) for pieces in by_place}
+        shapes = {tuple((k, label, f.array.shape[:2]) for f, k, label in each) for each in by_place}
         if any(len(pieces) == 1 and pieces[0].power == 1 for pieces in by_place):
             return [min(by_place, key=len)[0]._replace(polynomial=strip)]
         if len(shapes) > 1:

@@ -1,0 +1,1 @@
+"""What the user sees: checks, conversion to and from Sage, printing and plots."""

@@ -1,0 +1,44 @@
+"""What surrounds a call from the user: its options are checked, and its randomness is private."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from operator import index
+from typing import Any
+
+from sage.libs.pari import pari
+from sage.misc.randstate import current_randstate, seed
+
+from ..job import DEFAULT_MAX_SIZE, Job
+
+
+def job_for(
+    recombination: str = "auto",
+    max_size: Any = DEFAULT_MAX_SIZE,
+    verbose: bool | Callable[[str], object] = False,
+) -> Job:
+    """Return the job that has these options."""
+    if recombination not in ("auto", "residues"):
+        raise ValueError(f"recombination must be 'auto' or 'residues', not {recombination!r}")
+    try:
+        limit = index(max_size)
+    except TypeError:
+        raise TypeError(f"max_size must be an integer, not {max_size!r}") from None
+    if limit <= 0:
+        raise ValueError(f"max_size must be positive, not {limit}")
+    progress = verbose if callable(verbose) else partial(print, flush=True) if verbose else None
+    return Job(limit, recombination == "residues", progress)
+
+
+@contextmanager
+def private_randomness() -> Iterator[None]:
+    """Keep the random choices of univariate factoring out of Sage's and PARI's streams."""
+    pari_state = pari.getrand()
+    try:
+        with seed(0):
+            current_randstate().set_seed_pari()
+            yield
+    finally:
+        pari.setrand(pari_state)

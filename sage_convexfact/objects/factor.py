@@ -1,0 +1,117 @@
+"""The main entry points."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.structure.factorization import Factorization
+
+from ..job import DEFAULT_MAX_SIZE, Job, stage
+from ..reduction.certificate import certify
+from ..reduction.factorization import irreducible_factors
+from .call import job_for, private_randomness
+from .conversion import Input
+from .fields import require_univariate_factoring
+from .report import FactorizationReport
+
+
+def convex_factor(
+    F: Any,
+    *,
+    recombination: str = "auto",
+    proof: bool | None = None,
+    max_size: int = DEFAULT_MAX_SIZE,
+    verbose: bool | Callable[[str], object] = False,
+) -> Factorization:
+    r"""
+    Return the factorization of a polynomial in two variables.
+
+    INPUT:
+
+    - ``F`` -- a non-zero polynomial or Laurent polynomial over ``ZZ`` or an exact
+      field. It may have more variables if its exponents lie in a plane.
+    - ``recombination`` -- ``'auto'`` (default) tries cheap linear conditions first;
+      ``'residues'`` goes straight to the paper's maps `\phi` and `\psi`
+    - ``proof`` -- as in Sage. It only bears on the primes of an integer content: the
+      other factors are always certified.
+    - ``max_size`` -- (default: `10^8`) the most machine words in one work array;
+      larger work raises :class:`~sage_convexfact.SizeLimitError`
+    - ``verbose`` -- (default: ``False``) ``True`` prints each stage as it starts; a
+      function is called with each line instead
+
+    OUTPUT:
+
+    A :class:`~sage.structure.factorization.Factorization` with factors in the ring
+    of ``F``, in Sage's order: by degree, then exponent, then comparison. Over ``ZZ``
+    and ``QQ`` the factors are primitive with a positive leading coefficient; over other
+    fields they are monic, for the ring's term order. The unit holds the rest, which in
+    a Laurent ring includes a monomial.
+
+    EXAMPLES::
+
+        sage: from sage_convexfact import convex_factor
+        sage: R.<x, y> = GF(2^61 - 1)[]
+        sage: convex_factor(3*(x*y + x + 1)*(y^2 + x^3 + x)^2)
+        (3) * (x*y + x + 1) * (x^3 + y^2 + x)^2
+
+        sage: R.<x, y> = ZZ[]
+        sage: convex_factor(-12*x*(x*y + 5)*(2*y - x^3))
+        3 * 2^2 * x * (x*y + 5) * (x^3 - 2*y)
+
+    A projective curve, and a Laurent polynomial::
+
+        sage: R.<x, y, z> = QQ[]
+        sage: convex_factor(x^3 + y^3 + z^3 - 3*x*y*z)
+        (x + y + z) * (x^2 - x*y + y^2 - x*z - y*z + z^2)
+        sage: L.<s, t> = LaurentPolynomialRing(QQ)
+        sage: convex_factor(s/t - t/s)
+        (s^-1*t^-1) * (s - t) * (s + t)
+
+    Three variables in earnest are refused::
+
+        sage: convex_factor(x + y + z + 1)
+        Traceback (most recent call last):
+        ...
+        ValueError: the exponents do not lie in a plane, so this is no polynomial in two
+        monomials; use Sage's factor() for three or more variables
+    """
+    return _run(F, job_for(recombination, max_size, verbose), proof)
+
+
+def factorization_report(
+    F: Any,
+    *,
+    recombination: str = "auto",
+    proof: bool | None = None,
+    max_size: int = DEFAULT_MAX_SIZE,
+    verbose: bool | Callable[[str], object] = False,
+) -> FactorizationReport:
+    r"""
+    Factor ``F`` as :func:`convex_factor` does, and return an account of the work.
+
+    EXAMPLES::
+
+        sage: from sage_convexfact import factorization_report
+        sage: R.<x, y> = GF(101)[]
+        sage: report = factorization_report((x + y^3 + x^3*y^3 + x^3)*(2*x + y^3 + x^3*y + x^2))
+        sage: report.path, report.slope, report.r, report.s
+        ('edges', 1/3, 2, 2)
+        sage: len(report.factorization)
+        2
+    """
+    job = job_for(recombination, max_size, verbose)
+    return FactorizationReport(_run(F, job, proof), job.steps, job.seconds)
+
+
+def _run(F: Any, job: Job, proof: bool | None) -> Factorization:
+    with job.running(), private_randomness():
+        with stage("conversion from Sage"):
+            given = Input(F)
+        require_univariate_factoring(given.terms.backend)
+        with stage("reduction"):
+            factors = irreducible_factors(given.terms)
+        with stage("certificate"):
+            certify(given.terms, factors)
+        with stage("conversion to Sage"):
+            return given.factorization(factors, proof)

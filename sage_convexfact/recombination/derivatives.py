@@ -1,9 +1,10 @@
 r"""
 The logarithmic derivatives `(F / \mathcal{F}_i) \, \theta \mathcal{F}_i`, and the cheap conditions.
 
-Here `\theta` is `y \partial_y` or `x \partial_x`. Summed over the analytic factors of
-a true factor, they give a polynomial supported in the Newton polygon of `F`. So
-each coefficient outside the polygon is a linear condition on `\mu`.
+Take `\theta = y \partial_y`. Summed over the analytic factors of a true factor, they
+give a polynomial supported in the Newton polygon of `F`. So each coefficient outside
+the polygon is a linear condition on `\mu`. The same holds for `\theta = x \partial_x`,
+once the derivatives and `F` are multiplied by the leading coefficient of `F`.
 """
 
 from __future__ import annotations
@@ -14,7 +15,6 @@ import numpy as np
 
 from ..arithmetic.strip import Strip
 from ..job import require_size
-from ..polygon.polygon import Polygon
 
 Derivation = Callable[[Strip], Strip]
 
@@ -45,9 +45,9 @@ def logarithmic_derivatives(
     return [times(top(derivation(factor)), other) for factor, other in zip(factors, others)]
 
 
-def outside_polygon(derivatives: list[Strip], polygon: Polygon) -> np.ndarray:
-    """Return the coefficients that lie above the polygon: one row for each derivative."""
+def above(derivatives: list[Strip], ceiling: np.ndarray) -> np.ndarray:
+    """Return the coefficients beyond a height for each power of y: a row for each derivative."""
     model = derivatives[0]
-    room = polygon.ceiling()[-len(model.array) :] - model.row_starts()
+    room = ceiling[-len(model.array) :] - model.row_starts()
     outside = np.arange(model.width) > room[:, None]
     return np.stack([derivative.array[outside] for derivative in derivatives])

@@ -18,10 +18,11 @@ import numpy as np
 from ..analytic.facto import Side, facto, lower_boundary
 from ..arithmetic.division import made_monic
 from ..arithmetic.strip import Strip, product
+from ..errors import CertificateError
 from ..job import current_job, record, require_size, stage
 from ..polygon.polygon import Polygon
 from .candidates import leading_coefficient, primitive_candidates
-from .derivatives import Derivation, logarithmic_derivatives, outside_polygon
+from .derivatives import above, logarithmic_derivatives
 from .kernel import Kernel
 from .residues import phi, psi, psi_is_needed, psi_size
 
@@ -65,7 +66,9 @@ class Problem:
         """Return the polynomials ``y G_i``, cut at the λ-degree of ``F``."""
         F = self.F
         self.lift(F.width)
-        derivatives = self._derivatives(Strip.y_derivation, F.width, F.degree + 1)
+        derivatives = logarithmic_derivatives(
+            self.leading, self.analytic_factors, Strip.y_derivation, F.width, F.degree + 1
+        )
         m, q = F.slope.as_integer_ratio()
         last_weights = q * (F.row_starts() + F.width - 1) + m * np.arange(F.degree + 1)
         beyond = last_weights > self.polygon.weights(F.slope)[1]
@@ -86,16 +89,26 @@ class Problem:
                     if factors := self._certified(partition):
                         break
                     refuted = partition
+                if kernel.dimension <= 1:
+                    raise CertificateError("the conditions exclude F itself; please report this")
         record("recombination", sigma=self.width, conditions=tuple(used), factors=len(factors))
         return factors
 
     # ---- Conditions
 
-    def _derivatives(self, derivation: Derivation, width: int, rows: int) -> list[Strip]:
-        return logarithmic_derivatives(self.leading, self.analytic_factors, derivation, width, rows)
+    def _support_in_y(self, rows: int) -> np.ndarray:
+        derivatives = logarithmic_derivatives(
+            self.leading, self.analytic_factors, Strip.y_derivation, self.width, rows
+        )
+        return above(derivatives, self.polygon.ceiling())
 
-    def _support(self, derivation: Derivation, rows: int) -> np.ndarray:
-        return outside_polygon(self._derivatives(derivation, self.width, rows), self.polygon)
+    def _support_in_x(self) -> np.ndarray:
+        # Making a factor monic puts poles in its derivative in x, which `leading` clears.
+        leading, rows = self.leading, self.F.degree + 1
+        derivatives = logarithmic_derivatives(
+            leading * leading, self.analytic_factors, Strip.x_derivation, self.width, rows
+        )
+        return above(derivatives, self.polygon.ceiling() + leading.width - 1)
 
     def _conditions(self, use_residues: bool) -> Iterator[tuple[str, np.ndarray]]:
         """Yield matrices of conditions, cheapest first. The kernel ends up exact."""
@@ -105,10 +118,9 @@ class Problem:
             self.lift(F.width + margin)
             rows = 2 + 2 * (self.size + 4) // margin
             while rows < all_rows:
-                yield "support", self._support(Strip.y_derivation, rows)
+                yield "support", self._support_in_y(rows)
                 rows *= 4
-            yield "support", self._support(Strip.y_derivation, all_rows)
-            yield "support", self._support(Strip.x_derivation, all_rows)
+            yield "support", self._support_in_y(all_rows)
 
         numerators = self.residue_numerators()
         yield "phi", phi(F, numerators)
@@ -120,8 +132,8 @@ class Problem:
         # meets both support conditions at every precision is constant on each true factor.
         while True:
             self.lift(2 * self.width)
-            yield "support", self._support(Strip.y_derivation, all_rows)
-            yield "support", self._support(Strip.x_derivation, all_rows)
+            yield "support", self._support_in_y(all_rows)
+            yield "support in x", self._support_in_x()
 
     # ---- The certificate
 

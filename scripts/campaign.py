@@ -1,0 +1,101 @@
+"""
+Compare convex_factor with its oracles on many inputs. It is too long for the tests.
+
+    python scripts/campaign.py random --count 20000    the hard kinds of tests/inputs.py
+    python scripts/campaign.py exhaustive              bidegree up to (3, 3) over GF(2)
+"""
+
+import argparse
+import sys
+from collections import Counter
+from itertools import product
+from pathlib import Path
+
+from sage.all import GF, PolynomialRing, QuadraticField, fork, prod
+
+from sage_convexfact import convex_factor, factorization_report
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+import inputs  # noqa: E402
+
+SINGULAR_SECONDS = 10
+PLANTED_FIELDS = [GF(2**31 - 1), GF(2**61 - 1), GF(2**127 - 1), GF((2**31 - 1) ** 2, "a")]
+
+
+def singular(F):
+    """Singular's answer, from a child process: it can hang or crash in small characteristic."""
+    answer = fork(lambda: list(F.factor()), timeout=SINGULAR_SECONDS)()
+    return answer if isinstance(answer, list) else None
+
+
+def random_campaign(count, seed):
+    fields = [*inputs.SINGULAR_FIELDS, QuadraticField(-1, "a"), *PLANTED_FIELDS]
+    for index in range(count):
+        rng = inputs.seeded(seed, index)
+        K = rng.choice(fields + inputs.SINGULAR_FIELDS[:4])
+        R = PolynomialRing(K, "x,y")
+        if K in PLANTED_FIELDS:
+            kind, expected = "planted", inputs.planted(R, rng)
+            F = prod(factor**power for factor, power in expected)
+        else:
+            kind = rng.choice(list(inputs.KINDS))
+            F = inputs.KINDS[kind](R, rng)
+            expected = singular(F)
+        report = factorization_report(F, recombination=rng.choice(["auto", "residues"]))
+        answer = report.factorization
+        if answer.value() != F:
+            verdict = "WRONG"
+        elif expected is None:
+            verdict = "Singular gave no answer"
+        elif inputs.up_to_units(answer) == inputs.up_to_units(expected):
+            verdict = "agrees"
+        else:
+            verdict = "DIFFERS"
+        if verdict != "agrees":
+            print(f"{verdict}: input {index} over {K}: {F}", flush=True)
+        yield f"verdict: {verdict}"
+        yield f"kind: {kind}"
+        yield from {f"path: {step['path']}" for step in report.steps}
+
+
+def exhaustive_campaign():
+    """The oracle is a sieve: a polynomial is irreducible if it is no product of two others."""
+    R = PolynomialRing(GF(2), "x,y")
+    box = list(product(range(4), repeat=2))
+    by_degrees = {}
+    for code in range(1, 2**16):
+        F = R({exponent: 1 for k, exponent in enumerate(box) if code >> k & 1})
+        by_degrees.setdefault(tuple(F.degrees()), []).append(F)
+    reducible = {
+        f * g
+        for ((a, b), left), ((c, d), right) in product(by_degrees.items(), repeat=2)
+        if (0, 0) < (a, b) <= (c, d) and a + c <= 3 and b + d <= 3
+        for f, g in product(left, right)
+    }
+    for F in (F for group in by_degrees.values() for F in group):
+        answer = convex_factor(F)
+        right = answer.value() == F and not any(f == 1 or f in reducible for f, _ in answer)
+        if not right:
+            print(f"WRONG: {F}", flush=True)
+        yield "verdict: agrees" if right else "verdict: WRONG"
+
+
+def main():
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("campaign", choices=["random", "exhaustive"])
+    parser.add_argument("--count", type=int, default=20000)
+    parser.add_argument("--seed", type=int, default=0)
+    options = parser.parse_args()
+    if options.campaign == "random":
+        counts = Counter(random_campaign(options.count, options.seed))
+    else:
+        counts = Counter(exhaustive_campaign())
+    for name, count in sorted(counts.items()):
+        print(f"{count:7} {name}")
+    sys.exit(bool(counts["verdict: WRONG"] or counts["verdict: DIFFERS"]))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,2 +1,38 @@
+r"""
+Factor bivariate polynomials by their Newton polygon.
+
+The algorithm is that of Martin Weimann, *Improvements of convex-dense factorization of
+bivariate polynomials*, which the documentation calls "the paper".
+
+EXAMPLES::
+
+    sage: from sage_convexfact import convex_factor
+    sage: R.<x, y> = GF(2^31 - 1)[]
+    sage: convex_factor((x*y + x + 1)*(y^2 + x^3 + x))
+    (x*y + x + 1) * (x^3 + y^2 + x)
+"""
+
+from . import compat as compat  # first, since it starts Sage in a plain Python
 from .arithmetic.word_products import multiplication_path
+from .errors import CertificateError, DegenerateError, PrecisionError, SizeLimitError
+from .objects.convex_polynomial import ConvexPolynomial
 from .objects.factor import convex_factor, factorization_report
+from .objects.lambda_adic import LambdaAdicFactorizer
+from .objects.lambda_ring import LambdaRing
+from .objects.recombination import Recombination
+from .objects.report import FactorizationReport
+
+__all__ = [
+    "CertificateError",
+    "ConvexPolynomial",
+    "DegenerateError",
+    "FactorizationReport",
+    "LambdaAdicFactorizer",
+    "LambdaRing",
+    "PrecisionError",
+    "Recombination",
+    "SizeLimitError",
+    "convex_factor",
+    "factorization_report",
+    "multiplication_path",
+]

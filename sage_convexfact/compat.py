@@ -5,19 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from sage.rings.polynomial import polynomial_ring
-from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
+try:
+    # In a plain Python, Sage's circular imports resolve only if they start here.
+    import sage.rings.rational  # noqa: F401
+    from sage.rings.polynomial import polynomial_ring
+    from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
+except ImportError as error:
+    raise ImportError(
+        "sage_convexfact needs a running Sage: start it with `sage`, or install the "
+        "`passagemath` extra to use a plain Python"
+    ) from error
 
 UnivariateRing = (
     getattr(polynomial_ring, "PolynomialRing_generic", None)
     or polynomial_ring.PolynomialRing_general
 )
 LaurentRing = LaurentPolynomialRing_generic
-
-
-def monomial_coefficients(polynomial: Any) -> dict:
-    """Return the map from exponents to coefficients."""
-    return polynomial.dict()
 
 
 def integer_codec(field: Any) -> tuple[Callable[[Any], int], Callable[[int], Any]]:

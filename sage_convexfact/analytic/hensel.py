@@ -62,7 +62,9 @@ def split_power_of_y(F: Strip, order: int, h: Any, width: int) -> tuple[Strip, S
     G = Strip.monomial(backend, slope, order)
     H = Strip.homogeneous(backend, slope, h, F.floor - G.floor)
     inverse = h.inverse_series_trunc(-(-order // slope.denominator))
-    return _with_rows(F, *_lift(F, G, H, Strip.homogeneous(backend, slope, inverse, -H.floor), width))
+    return _with_rows(
+        F, *_lift(F, G, H, Strip.homogeneous(backend, slope, inverse, -H.floor), width)
+    )
 
 
 def _with_rows(F: Strip, G: Strip, H: Strip) -> tuple[Strip, Strip]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 from functools import cached_property
+from math import floor
 from typing import Any
 
 import numpy as np
@@ -46,6 +47,18 @@ class Terms:
     def __len__(self) -> int:
         return len(self.i)
 
+    def __add__(self, other: Terms) -> Terms:
+        backend = self.backend
+        points = np.stack([np.concatenate([self.i, other.i]), np.concatenate([self.j, other.j])])
+        order = np.lexsort(points)
+        (i, j), values = points[:, order], np.concatenate([self.coefficients, other.coefficients])
+        values = values[order]
+        twice = np.flatnonzero((i[1:] == i[:-1]) & (j[1:] == j[:-1]))
+        values[twice] = backend.add(values[twice], values[twice + 1])
+        kept = backend.nonzero(values)
+        kept[twice + 1] = False
+        return Terms(backend, i, j, values).select(kept)
+
     def select(self, which: np.ndarray) -> Terms:
         return Terms(self.backend, self.i[which], self.j[which], self.coefficients[which])
 
@@ -87,6 +100,24 @@ class Terms:
         where = (self.i == point[0]) & (self.j == point[1])
         return self.backend.to_sage(self.coefficients[where])[0]
 
+    def weights(self, slope: Fraction) -> np.ndarray:
+        """Return the weight ``q j + m i`` of each term."""
+        m, q = slope.as_integer_ratio()
+        reach = max(abs(self.i).max(initial=0), abs(self.j).max(initial=0), 1)
+        exact = np.int64 if int(reach) * (abs(m) + q) < 2**62 else object
+        return q * self.j.astype(exact) + m * self.i.astype(exact)
+
+    def truncated(self, slope: Fraction, bound: Fraction) -> Terms:
+        """Return the terms with ``j + i λ <= bound``."""
+        return self.select(self.weights(slope) <= floor(bound * slope.denominator))
+
+    def valuation(self, slope: Fraction) -> Fraction:
+        """Return ``v_λ``."""
+        return Fraction(self.polygon.weights(slope)[0], slope.denominator)
+
+    def initial_part(self, slope: Fraction) -> Terms:
+        return self.truncated(slope, self.valuation(slope))
+
     def normalized(self) -> Terms:
         """Return the multiple by a term in which the lower boundary goes from ``i = 0`` to y^d."""
         polygon = self.polygon
@@ -110,10 +141,10 @@ class Terms:
         whole = polygon.strip_width(slope)
         rows, width = polygon.right_end[0] + 1, whole if width is None else width
         require_size(rows * width * self.backend.words)
-        floor = polygon.weights(slope)[0]
-        if max(abs(floor), rows * abs(slope.numerator), rows * width * slope.denominator) >= 2**60:
+        low = polygon.weights(slope)[0]
+        if max(abs(low), rows * abs(slope.numerator), rows * width * slope.denominator) >= 2**60:
             raise OverflowError(f"the weights at slope {slope} do not fit in a machine word")
-        strip = Strip(self.backend, slope, self.backend.zeros(rows, width), floor)
+        strip = Strip(self.backend, slope, self.backend.zeros(rows, width), low)
         column = self.j - strip.row_starts()[self.i]
         kept = slice(None) if width >= whole else column < width
         strip.array[self.i[kept], column[kept]] = self.coefficients[kept]

@@ -52,6 +52,14 @@ def to_base(F: Terms, base: Any) -> list:
     return list(map(base, map(int, F.coefficients.tolist())))
 
 
+def normalizing_scale(F: Terms, leading: Any) -> Any:
+    """Return the constant that makes ``F`` monic or, over QQ, primitive and positive."""
+    if not isinstance(F.backend, Rationals):
+        return ~leading
+    numerators, denominator = clear_denominators(F.coefficients)
+    return leading.sign() * Integer(denominator) / Integer(gcd(*numerators.tolist()))
+
+
 class Input:
     """A non-zero Sage polynomial, its ``terms`` up to a monomial, and the way back."""
 
@@ -64,7 +72,9 @@ class Input:
         with collector_paused():
             exponents, coefficients = self._ring.read(F)
             self._plane = Plane(exponents)
-            self.terms = Terms(backend, self._plane.i, self._plane.j, backend.from_sage(coefficients))
+            self.terms = Terms(
+                backend, self._plane.i, self._plane.j, backend.from_sage(coefficients)
+            )
 
     def factorization(self, factors: Factors, proof: bool | None) -> Factorization:
         """Return the Sage factorization whose factors of two terms or more are these."""
@@ -95,12 +105,8 @@ class Input:
 
     def _normalized(self, factor: Terms) -> tuple[Any, Any]:
         """Return a factor in the user's ring, and its leading coefficient."""
-        ring, backend = self._ring, factor.backend
-        leading = self._leading(factor)
-        scale = ~leading
-        if isinstance(backend, Rationals):
-            numerators, denominator = clear_denominators(factor.coefficients)
-            scale = leading.sign() * Integer(denominator) / Integer(gcd(*numerators.tolist()))
+        ring, leading = self._ring, self._leading(factor)
+        scale = normalizing_scale(factor, leading)
         if factor is self.terms and not self._plane.lowest.any() and scale in ring.base:
             return self.polynomial * ring.base(scale), leading * scale
         exponents = self._plane.exponents(factor.i, factor.j)

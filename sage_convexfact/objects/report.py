@@ -2,28 +2,12 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
 from typing import Any
 
-from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 
-from ..polygon.unimodular import Unimodular
+from .arguments import to_sage
 from .value import Value
-
-
-def to_sage(value: Any) -> Any:
-    """Return Sage's form of an integer, a fraction or a unimodular map."""
-    if isinstance(value, Unimodular):
-        result = matrix(ZZ, 2, 2, list(value))
-        result.set_immutable()
-        return result
-    if isinstance(value, Fraction):
-        return QQ(value.as_integer_ratio())
-    return Integer(value) if type(value) is int else value
 
 
 def _fact(name: str, meaning: str) -> property:
@@ -49,7 +33,7 @@ class FactorizationReport(Value):
         Factorization into 2 irreducible factors
         steps:
           edges: orientation = [[1, 0], [0, 1]], slope = 1/3, r = 2, s = 2
-          recombination: sigma = 9, conditions = ('support',), factors = 2
+          recombination: sigma = 8, conditions = ('support',), factors = 2
         seconds:
           conversion from Sage: ...
         sage: loads(dumps(report)) == report

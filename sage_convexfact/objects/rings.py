@@ -11,7 +11,7 @@ from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsi
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polydict import ETuple
 
-from ..compat import LaurentRing, UnivariateRing, monomial_coefficients
+from ..compat import LaurentRing, UnivariateRing
 
 
 def is_polynomial_ring(ring: Any) -> bool:
@@ -33,6 +33,8 @@ class FlatRing:
         self.base: Any = self._inner.base if self._inner else ring.base_ring()
         self._own = int(ring.ngens())
         self._tuples = _has_tuple_exponents(ring)
+        self.names: tuple[str, ...] = self._inner.names if self._inner else ()
+        self.names += ring.variable_names()
         #: for each variable, whether it is a unit
         self.invertible: list[bool] = self._inner.invertible.copy() if self._inner else []
         self.invertible += [isinstance(ring, LaurentRing)] * self._own
@@ -42,15 +44,15 @@ class FlatRing:
         if isinstance(F, MPolynomial_libsingular):
             keys, values = F.exponents(as_ETuples=False), F.coefficients()
         else:
-            terms = monomial_coefficients(F)
+            terms = F.dict()
             keys, values = terms.keys(), list(terms.values())
         try:
             flat = np.fromiter(chain.from_iterable(keys) if self._tuples else keys, np.int64)
         except OverflowError:
             raise OverflowError("an exponent does not fit in a machine word") from None
         exponents = flat.reshape(len(values), self._own)
-        if self._inner is None:
-            return exponents, values
+        if self._inner is None or not values:
+            return exponents.reshape(len(values), len(self.invertible)), values
         inner, coefficients = zip(*map(self._inner.read, values))
         outer = np.repeat(exponents, list(map(len, coefficients)), axis=0)
         return np.hstack([np.concatenate(inner), outer]), list(chain.from_iterable(coefficients))

@@ -12,8 +12,8 @@ class Value(SageObject):
     """
     An immutable object that ``type(self)(*self._arguments())`` builds again.
 
-    A pickle holds those arguments and the public name of the class, and nothing
-    of the engine, so that it loads in every later release.
+    A pickle holds those arguments and nothing of the engine, so that it loads in
+    every later release.
     """
 
     def _arguments(self) -> tuple:

@@ -12,7 +12,7 @@ The paper's Example 2, for `m = 4` and `n = 6`::
     sage: from sage_convexfact.polygon.polygon import Polygon
     sage: P = Polygon([(0, 0), (4, 0), (0, 4), (6, 6)])
     sage: P.lower_length, [way.lower_length for way in orientations(P)]
-    (6, [2, 2, 4, 4, 4, 4, 6, 6])
+    (6, [2, 2, 2, 2, 6, 6, 8, 8])
 """
 
 from __future__ import annotations
@@ -54,6 +54,7 @@ def orientations(polygon: Polygon) -> list[Orientation]:
     """Return the orientations with a vertical left edge, cheapest first: by ``r``, then degree."""
     maps = [downward(edge.direction) for edge in polygon.edges] or [IDENTITY]
     ways = [Orientation.of(polygon, each) for tau in maps for each in (tau, tau.flipped())]
+    ways.sort(key=lambda way: way.transform != IDENTITY)  # on a tie, leave the polygon as it is
     return sorted(ways, key=lambda way: (way.lower_length, polygon.width(*way.transform[:2])))
 
 

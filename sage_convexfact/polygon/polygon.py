@@ -6,7 +6,7 @@ EXAMPLES:
 The polygon of the paper's Example 1, for `n = 3`::
 
     sage: from sage_convexfact.polygon.polygon import Polygon
-    sage: P = Polygon([(0, 2), (6, 0), (0, 6), (6, 6), (3, 3)]); P.vertices
+    sage: P = Polygon([(0r, 2r), (6r, 0r), (0r, 6r), (6r, 6r), (3r, 3r)]); P.vertices
     ((0, 2), (6, 0), (6, 6), (0, 6))
     sage: P.lower_length, P.average_slope, P.area
     (2, Fraction(1, 3), Fraction(30, 1))

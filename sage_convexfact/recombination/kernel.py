@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from sage.matrix.matrix_space import MatrixSpace
 
@@ -11,7 +13,7 @@ from ..arithmetic.backends import Backend
 _SPARE_EQUATIONS = 4
 
 
-def sage_matrix(backend: Backend, array: np.ndarray) -> object:
+def sage_matrix(backend: Backend, array: np.ndarray) -> Any:
     """Return the Sage matrix of an array of field elements."""
     rows, columns = array.shape[:2]
     entries = backend.to_sage(array.reshape(rows * columns, *backend.element_shape))
@@ -52,7 +54,7 @@ class Kernel:
         """Return the reduced echelon basis of the left kernel, from one elimination."""
         backend, size = self._backend, len(array)
         # With the unknowns reversed, the usual basis of a right kernel is in echelon form.
-        echelon = sage_matrix(backend, array[::-1].T).echelon_form()  # type: ignore[attr-defined]
+        echelon = sage_matrix(backend, array[::-1].T).echelon_form()
         bound = list(echelon.pivots())
         free = [k for k in range(size) if k not in bound]
         entries = backend.from_sage([-echelon[row, k] for k in free for row in range(len(bound))])

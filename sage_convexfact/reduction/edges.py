@@ -12,6 +12,7 @@ from functools import cache
 from ..analytic.facto import Side
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Factors, Terms
+from ..errors import DegenerateError
 from ..job import current_job, record, require_size
 from ..polygon.orientation import orientations
 from ..polygon.polygon import Edge
@@ -27,6 +28,16 @@ def sides_of(F: Terms) -> list[Side]:
     """Factor the lower residuals of ``F``, which are separable."""
     edges = F.polygon.lower_edges
     return [Side(e.slope, [f for f, _ in monic_factors(F.residual(e))]) for e in edges]
+
+
+def require_separable_residuals(F: Terms) -> None:
+    """Name a lower edge from which the analytic factors cannot be lifted, if there is one."""
+    for edge in F.polygon.lower_edges:
+        if not is_separable(residual := F.residual(edge)):
+            raise DegenerateError(
+                f"the lower edge from {edge.start} to {edge.end} is degenerate: "
+                f"its residual polynomial {residual} is not separable"
+            )
 
 
 def factor_by_edges(F: Terms) -> Factors:

@@ -30,7 +30,7 @@ class Piece(NamedTuple):
 
     polynomial: Strip
     power: int
-    label: Hashable
+    label: tuple[int, ...]
 
 
 #: Sends a univariate polynomial over the user's field to the field where the work is done.

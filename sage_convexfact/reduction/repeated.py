@@ -55,7 +55,7 @@ def split_by_multiplicity(powers: list[int]) -> Callable[[Strip, list], list[Pie
                 root = exact_root(part, k)
                 if root is None:
                     return []
-                pieces.append(Piece(root, k, index))
+                pieces.append(Piece(root, k, (index,)))
             return pieces
 
     return method

@@ -37,9 +37,7 @@ class Rationals(Backend):
     """QQ. It also takes elements of ZZ."""
 
     def from_sage(self, elements: list) -> np.ndarray:
-        return object_array(
-            [int(c) if c.is_integer() else gmpy2.mpq(c) for c in elements]
-        )
+        return object_array([int(c) if c.is_integer() else gmpy2.mpq(c) for c in elements])
 
     def to_sage(self, array: np.ndarray) -> list:
         rational = self.field

@@ -1,0 +1,63 @@
+"""Checks on the numbers and matrices that the user passes, and their Sage forms."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from math import inf
+from numbers import Integral
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.infinity import infinity
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+
+from ..polygon.unimodular import Unimodular
+
+
+def fraction(value: Any, name: str) -> Fraction:
+    """Return an integer or a rational of Python or Sage, and refuse anything else."""
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator()), int(value.denominator()))
+    if isinstance(value, Fraction):
+        return fraction(to_sage(value), name)
+    if isinstance(value, (Integral, Integer)):
+        return Fraction(int(value))
+    raise TypeError(
+        f"{name} must be an integer or a rational, not {value!r} of type {type(value).__name__}; "
+        "a float is not exact, so write QQ('1/2') or Fraction(1, 2) for 0.5"
+    )
+
+
+def precision_of(value: Any) -> float:
+    """Return an integer, or infinity, that bounds exponents."""
+    if value == infinity:
+        return inf
+    if (bound := fraction(value, "the precision")).denominator != 1:
+        raise ValueError(f"the precision must be an integer or infinity, not {value}")
+    return bound.numerator
+
+
+def unimodular(value: Any) -> Unimodular:
+    """Return the map of a matrix in GL(2, Z), given as a Sage matrix or by its rows."""
+    M = matrix(value)
+    if M.dimensions() != (2, 2) or M.base_ring() not in (ZZ, QQ) or M.denominator() != 1:
+        raise ValueError("a unimodular map is a 2 by 2 matrix of integers")
+    if abs(M.determinant()) != 1:
+        raise ValueError(f"a unimodular map has determinant 1 or -1, not {M.determinant()}")
+    return Unimodular(*map(int, M.list()))
+
+
+def to_sage(value: Any) -> Any:
+    """Return Sage's form of an integer, a fraction or a unimodular map."""
+    if isinstance(value, Unimodular):
+        result = matrix(ZZ, 2, 2, list(value))
+        result.set_immutable()
+        return result
+    if isinstance(value, Fraction):
+        return QQ(value.as_integer_ratio())
+    if isinstance(value, float) and value == inf:
+        return infinity
+    return Integer(value) if type(value) is int else value

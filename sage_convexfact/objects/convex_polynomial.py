@@ -1,0 +1,369 @@
+r"""
+A polynomial seen through its Newton polygon.
+
+The point `(i, j)` stands for `x^j y^i`, where `x` is the ring's first variable. For a
+rational `\lambda`, the valuation `v_\lambda` and the degree `d_\lambda` are the least
+and the greatest value of `j + i\lambda` on the support.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from sage.geometry.newton_polygon import NewtonPolygon
+from sage.geometry.polyhedron.constructor import Polyhedron
+from sage.misc.latex import latex
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import parent
+
+from ..arithmetic.terms import Terms
+from ..polygon.orientation import Orientation, minimal_orientations, orientations
+from ..polygon.unimodular import IDENTITY
+from ..reduction.univariate import is_separable
+from .arguments import fraction, to_sage, unimodular
+from .bivariate import read_polynomial, write
+from .factor import convex_factor
+from .plane import require_small
+from .plot import polygon_plot
+from .value import Value
+
+
+class ConvexPolynomial(Value):
+    r"""
+    A non-zero polynomial in two variables, with its Newton polygon.
+
+    EXAMPLES:
+
+    The paper's Example 1, for `n = 3`::
+
+        sage: from sage_convexfact import ConvexPolynomial
+        sage: R.<x, y> = QQ[]
+        sage: P = ConvexPolynomial((x + y^3 + x^3 + x^3*y^3)*(2*x + y^3 + x^3 - x^3*y^3))
+        sage: P.volume(), P.lower_lattice_length(), P.is_nondegenerate()
+        (30, 2, True)
+        sage: ConvexPolynomial(x*y + 1)
+        Convex polynomial x*y + 1 over Rational Field
+        sage: TestSuite(P).run()
+    """
+
+    def __init__(self, F: Any) -> None:
+        self._polynomial = F = F.polynomial() if isinstance(F, ConvexPolynomial) else F
+        self._terms, self._names, _ = read_polynomial(F)
+        if not F:
+            raise ValueError("the zero polynomial has no Newton polygon")
+        self._polygon = self._terms.polygon
+
+    def _arguments(self) -> tuple:
+        return (self._polynomial,)
+
+    def _repr_(self) -> str:
+        return f"Convex polynomial {self._polynomial} over {self._terms.backend.field}"
+
+    def _latex_(self) -> str:
+        return str(latex(self._polynomial))
+
+    def _write(self, terms: Terms) -> Any:
+        return write(terms, parent(self._polynomial))
+
+    def polynomial(self) -> Any:
+        """
+        Return the wrapped polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(x*y + 1).polynomial()
+            x*y + 1
+        """
+        return self._polynomial
+
+    # ---- The polygon
+
+    def newton_polygon(self) -> Any:
+        """
+        Return the Newton polygon, as a Sage ``Polyhedron`` of points ``(i, j)``.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: sorted(ConvexPolynomial(y^2 - x^3 - x).newton_polygon().vertices_list())
+            [[0, 1], [0, 3], [2, 0]]
+        """
+        return Polyhedron(vertices=self._polygon.vertices, base_ring=ZZ)
+
+    def lower_boundary(self) -> Any:
+        r"""
+        Return the lower boundary `\Lambda`, as a Sage ``NewtonPolygon``.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^3 + x*y + x^4).lower_boundary()
+            Finite Newton polygon with 3 vertices: (0, 4), (1, 1), (3, 0)
+        """
+        polygon = self._polygon
+        return NewtonPolygon([polygon.left_end, *(edge.end for edge in polygon.lower_edges)])
+
+    def volume(self) -> Any:
+        """
+        Return the Euclidean area `V` of the polygon.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^3 + x*y + x^4).volume()
+            5/2
+        """
+        return to_sage(self._polygon.area)
+
+    def edge_polynomials(self) -> list:
+        r"""
+        Return `y^{-\mathrm{ord}_y F_E} F_E` for each lower edge `E`, from left to right.
+
+        Here `F_E` is the sum of the terms on `E` (Definition 1).
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^3 + x*y + x^4).edge_polynomials()
+            [x^4 + x*y, y^2 + x]
+        """
+        return [
+            self._write(self._terms.initial_part(edge.slope).times_monomial(-edge.start[0], 0))
+            for edge in self._polygon.lower_edges
+        ]
+
+    def average_slope(self) -> Any:
+        r"""
+        Return the `\lambda` at which both ends of the lower boundary weigh alike (Definition 8).
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^3 + x*y + x^4).average_slope()
+            4/3
+        """
+        if not self._polygon.lower_edges:
+            raise ValueError(f"only one power of {self._names[1]} occurs, so there is no slope")
+        return to_sage(self._polygon.average_slope)
+
+    # ---- Lattice lengths and unimodular maps
+
+    def lower_lattice_length(self) -> Any:
+        """
+        Return the lattice length `r` of the lower boundary.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(1 + y^4 + x^4 + x^6*y^6).lower_lattice_length()
+            6
+        """
+        return ZZ(self._polygon.lower_length)
+
+    def minimal_lattice_length(self) -> Any:
+        """
+        Return `r_0`, the least `r` of all the unimodular images.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(1 + y^4 + x^4 + x^6*y^6).minimal_lattice_length()
+            2
+        """
+        return ZZ(orientations(self._polygon)[0].lower_length)
+
+    def minimal_transforms(self) -> list:
+        """
+        Return matrices that reach `r_0`, for :meth:`transform`.
+
+        Every set of edges that can form a shortest lower boundary is represented.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: P = ConvexPolynomial(1 + y^4 + x^4 + x^6*y^6)
+            sage: [P.transform(M).lower_lattice_length() for M in P.minimal_transforms()]
+            [2, 2, 2, 2]
+        """
+        maps = dict.fromkeys(way.levelled(self._polygon) for way in self._minimal_orientations())
+        return list(map(to_sage, maps))
+
+    def transform(self, M: Any) -> ConvexPolynomial:
+        """
+        Send each exponent ``(i, j)`` to ``M * (i, j)``, and move the result against both axes.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^2 + x + 1).transform([[1, 0], [-1, 1]])
+            Convex polynomial x^3 + x^2 + y^2 over Rational Field
+        """
+        image = self._terms.transformed(unimodular(M))
+        require_small(int(np.maximum(image.i, image.j).max()))
+        return ConvexPolynomial(self._write(image))
+
+    def _minimal_orientations(self) -> list[Orientation]:
+        return minimal_orientations(self._polygon, self._terms.backend.characteristic)
+
+    def _is_nondegenerate(self, way: Orientation) -> bool:
+        return way.is_tame(self._terms.backend.characteristic) and all(
+            is_separable(self._terms.residual(edge)) for edge in way.lower_edges
+        )
+
+    def is_nondegenerate(self) -> bool:
+        """
+        Return whether every edge polynomial is separable in `y` (Definition 1).
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = GF(3)[]
+            sage: [ConvexPolynomial(F).is_nondegenerate() for F in (y^2 + x, y^3 + x, (y + x)^2)]
+            [True, False, False]
+        """
+        return self._is_nondegenerate(Orientation.of(self._polygon, IDENTITY))
+
+    def is_minimally_nondegenerate(self) -> bool:
+        """
+        Return whether some image that reaches `r_0` is non-degenerate (Definition 2).
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: P = ConvexPolynomial((y - x)^2 + x^3)
+            sage: P.is_nondegenerate(), P.is_minimally_nondegenerate()
+            (False, True)
+        """
+        return any(map(self._is_nondegenerate, self._minimal_orientations()))
+
+    # ---- The λ-valuation
+
+    def lambda_valuation(self, lam: Any) -> Any:
+        r"""
+        Return `v_\lambda`, the least value of `j + i\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^3 + x*y + x^4).lambda_valuation(1/2)
+            3/2
+        """
+        return to_sage(self._terms.valuation(fraction(lam, "lambda")))
+
+    def lambda_degree(self, lam: Any) -> Any:
+        r"""
+        Return `d_\lambda`, the greatest value of `j + i\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^3 + x*y + x^4).lambda_degree(3/2)
+            9/2
+        """
+        slope = fraction(lam, "lambda")
+        return ZZ(self._polygon.weights(slope)[1]) / slope.denominator
+
+    def defect(self, lam: Any) -> Any:
+        r"""
+        Return `m_\lambda`: how far above `v_\lambda` the lower boundary ends (Definition 6).
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^3 + x*y + x^4).defect(4/3)
+            5/3
+        """
+        return to_sage(self._polygon.defect(fraction(lam, "lambda")))
+
+    def initial_part(self, lam: Any) -> Any:
+        r"""
+        Return the sum of the terms with `j + i\lambda = v_\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^3 + x*y + x^4).initial_part(1/2)
+            y^3 + x*y
+        """
+        return self._write(self._terms.initial_part(fraction(lam, "lambda")))
+
+    def truncation(self, lam: Any, sigma: Any) -> Any:
+        r"""
+        Return `[F]_\lambda^\sigma`, the sum of the terms with `j + i\lambda \le \sigma`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^3 + x*y + x^4).truncation(1, 3)
+            y^3 + x*y
+        """
+        return self._write(self._terms.truncated(fraction(lam, "lambda"), fraction(sigma, "sigma")))
+
+    # ---- Factors and pictures
+
+    def factor(self, **options: Any) -> Any:
+        """
+        Return the factorization. The options are those of :func:`convex_factor`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(x^2*y^2 - 1).factor()
+            (x*y - 1) * (x*y + 1)
+        """
+        return convex_factor(self._polynomial, **options)
+
+    def is_irreducible(self) -> bool:
+        """
+        Return whether the polynomial is irreducible in its ring.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = GF(7)[]
+            sage: ConvexPolynomial(x^1003 + y^1033 + 1).is_irreducible()
+            True
+        """
+        return [power for _, power in self.factor()] == [1]
+
+    def plot(self, lam: Any = None, sigma: Any = None, **options: Any) -> Any:
+        r"""
+        Draw the support, the polygon, and the lower boundary with its lattice points.
+
+        INPUT:
+
+        - ``lam`` -- (optional) also draw the `\lambda`-strip, from `v_\lambda` up
+        - ``sigma`` -- (default: `d_\lambda - v_\lambda`) the height of that strip
+        - ``options`` -- as for Sage's ``show``
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(y^3 + x*y + x^4).plot(4/3).axes_labels()
+            ('exponent of $y$', 'exponent of $x$')
+        """
+        if lam is None and sigma is not None:
+            raise ValueError("sigma is the height of a strip, so it needs lam too")
+        slope = None if lam is None else fraction(lam, "lambda")
+        height = None if sigma is None else fraction(sigma, "sigma")
+        return polygon_plot(self._terms, self._names, slope, height, options)

@@ -1,0 +1,351 @@
+r"""
+Elements of `A_\lambda`.
+
+An element is kept as its preimage under `\tau_\lambda`, whose weights are the element's
+exponents of `x`. So arithmetic to precision `n` in degree `d` handles `dn/q` coefficients.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import prod
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.structure.element import CommutativeAlgebraElement, coerce_binop
+from sage.structure.richcmp import op_EQ, op_NE
+
+from ..analytic.initial_factors import lift_initial_factors
+from ..arithmetic.approximation import EXACT, Approximation
+from ..arithmetic.terms import Terms
+from ..errors import PrecisionError
+from .arguments import precision_of, to_sage
+from .bivariate import laurent_in_x, write
+
+
+class LambdaElement(CommutativeAlgebraElement):
+    r"""
+    An element of a :class:`LambdaRing`: exact, or known modulo `x^n`.
+
+    As with Sage's series, two elements are equal if they agree as far as both are known.
+
+    EXAMPLES::
+
+        sage: from sage_convexfact import LambdaRing
+        sage: A = LambdaRing(QQ, 1/2); u, v = A.gens()
+        sage: F = (v + u).add_bigoh(5); F
+        x*y + x^2 + O(x^5)
+        sage: F^2
+        x^2*y^2 + 2*x^3*y + x^4 + O(x^6)
+        sage: 1/(1 - u).add_bigoh(6)
+        1 + x^2 + x^4 + O(x^6)
+    """
+
+    def __init__(self, parent: Any, value: Approximation) -> None:
+        super().__init__(parent)
+        self._value = value
+
+    def _new(self, value: Approximation) -> LambdaElement:
+        return type(self)(self.parent(), value)
+
+    # ---- Other forms
+
+    def _image(self) -> Terms:
+        terms = self._value.terms
+        return Terms(terms.backend, terms.i, terms.weights(self._value.slope), terms.coefficients)
+
+    def _in_ambient(self, terms: Terms, precision: Callable[[int], float]) -> Any:
+        ambient = self.parent().ambient()
+        rows = self._polynomial(terms).list() or [0]
+        series = list(map(ambient.base_ring(), rows))
+        if self._value.precision != EXACT:
+            series = [row.add_bigoh(precision(i)) for i, row in enumerate(series)]
+        return ambient(series)
+
+    def _polynomial(self, terms: Terms) -> Any:
+        return write(terms, laurent_in_x(self.base_ring(), ("x", "y")))
+
+    def _preimage(self) -> Any:
+        m, q = self._value.slope.as_integer_ratio()
+        return self._in_ambient(
+            self._value.terms, lambda i: -((m * i - self._value.precision) // q)
+        )
+
+    def lift(self) -> Any:
+        """
+        Return this element in `K((x))[y]`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (v + u).add_bigoh(5).lift()
+            (x + O(x^5))*y + x^2 + O(x^5)
+        """
+        return self._in_ambient(self._image(), lambda _: self._value.precision)
+
+    def dict(self) -> Any:
+        """
+        Return the known terms, keyed by the exponents of `x` and of `y`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (3*u*v).dict()
+            {(3, 1): 3}
+        """
+        image = self._image()
+        coefficients = map(self.base_ring(), image.backend.to_sage(image.coefficients))
+        return dict(zip(zip(image.j.tolist(), image.i.tolist()), coefficients))
+
+    def __reduce__(self) -> tuple:
+        return self.parent(), (self.dict(), self.prec())
+
+    def _printed(self, show: Callable[[Any], str], tail: str) -> str:
+        known = show(self._polynomial(self._image()))
+        if self._value.precision == EXACT:
+            return known
+        return f"{known} + {tail}" if self else tail
+
+    def _repr_(self) -> str:
+        return self._printed(repr, f"O(x^{self.prec()})")
+
+    def _latex_(self) -> str:
+        return self._printed(lambda known: str(latex(known)), f"O(x^{{{self.prec()}}})")
+
+    # ---- Ring operations
+
+    def __bool__(self) -> bool:
+        return bool(self._value)
+
+    def _richcmp_(self, other: LambdaElement, op: int) -> Any:
+        if op not in (op_EQ, op_NE):
+            return NotImplemented
+        return bool(self._value - other._value) == (op == op_NE)
+
+    def __hash__(self) -> int:
+        terms = self.dict()
+        if set(terms) <= {(0, 0)}:  # a constant equals its coefficient
+            return hash(terms.get((0, 0), 0))
+        return hash(frozenset(terms.items()))
+
+    def _add_(self, other: LambdaElement) -> LambdaElement:
+        return self._new(self._value + other._value)
+
+    def _neg_(self) -> LambdaElement:
+        return self._new(-self._value)
+
+    def _sub_(self, other: LambdaElement) -> LambdaElement:
+        return self._new(self._value - other._value)
+
+    def _mul_(self, other: LambdaElement) -> LambdaElement:
+        return self._new(self._value * other._value)
+
+    def _lmul_(self, scalar: Any) -> LambdaElement:
+        return self._mul_(self.parent()(scalar))
+
+    def _div_(self, other: LambdaElement) -> LambdaElement:
+        quotient, remainder = self.quo_rem(other)
+        if remainder:
+            raise ArithmeticError("the division leaves a remainder; use quo_rem")
+        return quotient
+
+    def __invert__(self) -> LambdaElement:
+        return self.parent().one()._div_(self)
+
+    def _floordiv_(self, other: LambdaElement) -> LambdaElement:
+        return self.quo_rem(other)[0]
+
+    def _mod_(self, other: LambdaElement) -> LambdaElement:
+        return self.quo_rem(other)[1]
+
+    def is_unit(self) -> bool:
+        """Return whether this is a non-zero series in `x` alone."""
+        return self._value.degree == 0
+
+    @coerce_binop
+    def quo_rem(self, other: LambdaElement) -> tuple[LambdaElement, LambdaElement]:
+        r"""
+        Return the quotient and the remainder of the Euclidean division in `y`.
+
+        No relative precision is lost if the leading coefficient of ``other`` has its
+        valuation (Proposition 2). Exact operands give exact results where these are
+        finite sums, and else a series of Sage's default length more than the dividend.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (v^3 + u).quo_rem(v^2 - u)
+            (x*y, x^3*y + x^2)
+            sage: (v^2).quo_rem((v - u).add_bigoh(4))
+            (x*y + x^2 + O(x^4), x^4 + O(x^5))
+        """
+        if not other:
+            raise ZeroDivisionError(f"division by {other}")
+        columns = int(self.parent().ambient().base_ring().default_prec())
+        quotient, remainder = self._value.quo_rem(other._value, columns)
+        return self._new(quotient), self._new(remainder)
+
+    # ---- Valuation and precision
+
+    def degree(self) -> Any:
+        """
+        Return the degree in `y` of the known terms, or -1 if there are none.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (v^3 + u).degree()
+            3
+        """
+        return to_sage(self._value.degree)
+
+    def valuation(self) -> Any:
+        r"""
+        Return the Gauss valuation `v_0`: the least exponent of `x`, which is `n` for `O(x^n)`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (v^3 + u^2).valuation(), (0*u).valuation()
+            (3, +Infinity)
+        """
+        return to_sage(self._value.valuation)
+
+    def prec(self) -> Any:
+        """
+        Return the `n` such that this element is known modulo `x^n`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: v.prec(), (u * v.add_bigoh(5)).prec()
+            (+Infinity, 7)
+        """
+        return to_sage(self._value.precision)
+
+    precision_absolute = prec
+
+    def add_bigoh(self, n: Any) -> LambdaElement:
+        """
+        Return this element, known modulo `x^n` only.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (v + u^2).add_bigoh(4)
+            x*y + O(x^4)
+        """
+        return self._new(self._value.cut(precision_of(n)))
+
+    def truncate(self, n: Any) -> LambdaElement:
+        """
+        Return the exact sum of the terms in which the exponent of `x` is below `n`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (v + u^2).truncate(4)
+            x*y
+        """
+        self._require_known(precision_of(n))
+        return self.parent()._from_preimage(self._value.cut(precision_of(n)).terms)
+
+    def _require_known(self, needed: float) -> None:
+        if self._value.precision < needed:
+            raise PrecisionError(
+                f"the element is known modulo x^{self.prec()}, and is needed modulo x^{needed}"
+            )
+
+    def initial_part(self) -> LambdaElement:
+        r"""
+        Return the terms of least valuation: `F(0, y)`, if that is not zero and `F \in A_\lambda^+`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (v^2 - u + u*v).initial_part()
+            x^2*y^2 - x^2
+        """
+        return self.truncate(self.valuation() + 1)
+
+    def is_integral(self) -> bool:
+        r"""
+        Return whether this element lies in `A_\lambda^+ = A_\lambda \cap K[[x]][y]`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, -1/2).gens()
+            sage: v.is_integral(), (u*v).is_integral()
+            (False, True)
+        """
+        if not self:
+            self._require_known(0)
+        return self._value.valuation >= 0
+
+    def is_polynomial(self) -> bool:
+        r"""
+        Return whether this element is exact, and lies in `B_\lambda = A_\lambda \cap K[x, y]`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (u + v).is_polynomial(), (1/(1 - u)).is_polynomial()
+            (True, False)
+        """
+        return self._value.precision == EXACT and self.is_integral()
+
+    # ---- Hensel lifting
+
+    def hensel_lift(self, factors: list, prec: Any = None) -> list[LambdaElement]:
+        r"""
+        Lift coprime factors of the initial part to factors of this element (Proposition 3).
+
+        INPUT:
+
+        - ``factors`` -- pairwise coprime elements whose product is :meth:`initial_part`
+        - ``prec`` -- (default: :meth:`prec`) the product is to be right modulo `x^{prec}`
+
+        OUTPUT: factors with those initial parts. All but the last keep their leading term.
+        So a last factor that is constant becomes the paper's `F_\infty`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: R.<x, y> = QQ[]
+            sage: F = LambdaRing(QQ, 1/2)(y^4 - 1 + 2*x*y)
+            sage: F.hensel_lift([y^2 - 1, y^2 + 1], 2)
+            [y^2 + x*y - 1 + O(x^2), y^2 - x*y + 1 + O(x^2)]
+        """
+        ring, value = self.parent(), self._value
+        if not self:
+            raise ArithmeticError("factorization of 0 is not defined")
+        precision = value.precision if prec is None else precision_of(prec)
+        if not value.valuation < precision < EXACT:
+            raise PrecisionError(f"a finite prec above the valuation {value.valuation} is needed")
+        self._require_known(precision)
+        parts = [ring(factor).initial_part() for factor in factors]
+        if not parts or prod(parts) != self.initial_part():
+            raise ValueError(
+                f"the factors do not multiply to the initial part {self.initial_part()}"
+            )
+
+        relative = int(precision - value.valuation)
+        width = -(-relative // value.slope.denominator)
+        try:
+            lifted = lift_initial_factors(
+                value.terms, value.slope, [f._value.terms for f in parts], width
+            )
+        except ZeroDivisionError:
+            raise ValueError("the factors are not pairwise coprime") from None
+        return [self._new(value.like(factor, factor.floor + relative)) for factor in lifted]

@@ -1,0 +1,100 @@
+r"""The ring homomorphisms between `A_\lambda` and `K((x))[y]`."""
+
+from __future__ import annotations
+
+from operator import methodcaller
+from typing import Any
+
+from sage.categories.homset import Hom
+from sage.categories.rings import Rings
+from sage.rings.morphism import RingHomomorphism
+from sage.structure.element import parent
+from sage.structure.richcmp import op_EQ, op_NE
+
+from ..arithmetic.approximation import EXACT
+
+
+class _CanonicalMap(RingHomomorphism):
+    """A map that its kind, domain and codomain determine."""
+
+    def __init__(self, domain: Any, codomain: Any) -> None:
+        super().__init__(Hom(domain, codomain, Rings()))
+
+    def _richcmp_(self, other: Any, op: int) -> Any:
+        if op not in (op_EQ, op_NE):
+            return NotImplemented
+        return (type(self) is type(other)) == (op == op_EQ)
+
+    def __hash__(self) -> int:
+        return hash((type(self).__name__, self.domain(), self.codomain()))
+
+    def is_injective(self) -> bool:
+        return True
+
+
+class Inclusion(_CanonicalMap):
+    r"""The inclusion of `A_\lambda` in `K((x))[y]`."""
+
+    def _call_(self, element: Any) -> Any:
+        return element.lift()
+
+    def _repr_type(self) -> str:
+        return "Inclusion"
+
+
+class Tau(_CanonicalMap):
+    r"""The isomorphism `\tau_\lambda : F(x, y) \mapsto F(x^q, x^m y)`."""
+
+    def __call__(self, F: Any) -> Any:
+        # Sage would match variables by name; here the first is x, whatever it is called.
+        ring = self.codomain()
+        terms, precisions = ring._read(F.lift() if parent(F) is ring else F)
+        m, q = ring._slope.as_integer_ratio()
+        precision = min((q * n + m * i for i, n in precisions.items()), default=EXACT)
+        return ring._from_preimage(terms, precision)
+
+    def _call_(self, F: Any) -> Any:
+        return self(F)
+
+    def _repr_defn(self) -> str:
+        series, variable = self.codomain().gens()
+        return f"x |--> {series}\ny |--> {variable}"
+
+    def _latex_(self) -> str:
+        return rf"\tau_{{{self.codomain().slope()}}}"
+
+    def __reduce__(self) -> tuple:
+        return methodcaller("tau"), (self.codomain(),)
+
+    def is_surjective(self) -> bool:
+        return True
+
+    def inverse(self) -> TauInverse:
+        return self.codomain().tau_inverse()
+
+    __invert__ = section = inverse
+
+
+class TauInverse(_CanonicalMap):
+    r"""The inverse of `\tau_\lambda`."""
+
+    def _call_(self, element: Any) -> Any:
+        return element._preimage()
+
+    def _repr_defn(self) -> str:
+        series, variable = self.domain().gens()
+        return f"{series} |--> x\n{variable} |--> y"
+
+    def _latex_(self) -> str:
+        return rf"\tau_{{{self.domain().slope()}}}^{{-1}}"
+
+    def __reduce__(self) -> tuple:
+        return methodcaller("tau_inverse"), (self.domain(),)
+
+    def is_surjective(self) -> bool:
+        return True
+
+    def inverse(self) -> Tau:
+        return self.domain().tau()
+
+    __invert__ = section = inverse

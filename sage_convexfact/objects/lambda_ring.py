@@ -1,0 +1,233 @@
+r"""
+The ring `A_\lambda = K((x^q))[x^m y]`, for `\lambda = m/q`.
+
+It is the image of `\tau_\lambda : F(x, y) \mapsto F(x^q, x^m y)`, which turns `v_\lambda`
+into `1/q` times the Gauss valuation. Only one monomial in `q` lies in it.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from sage.categories.commutative_algebras import CommutativeAlgebras
+from sage.categories.integral_domains import IntegralDomains
+from sage.misc.cachefunc import cached_method
+from sage.misc.latex import latex
+from sage.rings.infinity import infinity
+from sage.rings.laurent_series_ring import LaurentSeriesRing
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import parent
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..arithmetic.approximation import EXACT, Approximation
+from ..arithmetic.terms import Terms
+from .arguments import fraction, precision_of, to_sage
+from .bivariate import has_series_coefficients, series_terms, terms_of
+from .fields import backend_of
+from .lambda_element import LambdaElement
+from .lambda_maps import Inclusion, Tau, TauInverse
+from .rings import FlatRing, is_polynomial_ring
+
+
+class LambdaRing(UniqueRepresentation, Parent):
+    r"""
+    The subring `A_\lambda = K((x^q))[x^m y]` of `K((x))[y]`.
+
+    INPUT:
+
+    - ``K`` -- an exact field
+    - ``lam`` -- the rational `\lambda = m/q`
+
+    Calling the ring converts an element of `K((x))[y]`, or a polynomial in two variables,
+    that lies in it. A second argument ``prec`` adds `O(x^{prec})`.
+
+    EXAMPLES::
+
+        sage: from sage_convexfact import LambdaRing
+        sage: A = LambdaRing(QQ, 2/3); A
+        Lambda ring K((x^3))[x^2*y] of slope 2/3 over Rational Field
+        sage: R.<x, y> = QQ[]
+        sage: y^3 + x^2*y in A, y in A
+        (True, False)
+        sage: A(y^3 + x^2*y + x^6, prec=5)
+        y^3 + x^2*y + O(x^5)
+        sage: A.ambient().has_coerce_map_from(A)
+        True
+        sage: TestSuite(A).run()
+    """
+
+    Element = LambdaElement
+
+    @staticmethod
+    def __classcall__(cls: type, K: Any, lam: Any) -> LambdaRing:
+        slope = to_sage(fraction(lam, "lambda"))
+        if not isinstance(K, Parent) or not (backend_of(K) and K.is_field()):
+            raise TypeError(f"the coefficients of a lambda ring form a field, unlike {K}")
+        return UniqueRepresentation.__classcall__(cls, K, slope)
+
+    def __init__(self, K: Any, lam: Any) -> None:
+        self._slope = fraction(lam, "lambda")
+        self._backend = backend_of(K)
+        self._ambient = PolynomialRing(LaurentSeriesRing(K, "x"), "y")
+        Parent.__init__(self, base=K, category=CommutativeAlgebras(K) & IntegralDomains())
+        inclusion = Inclusion(self, self._ambient)
+        self._unset_coercions_used()  # the category has just set up the map from K
+        self.register_embedding(inclusion)
+
+    def _repr_(self) -> str:
+        series, variable = self.gens()
+        name = f"K(({series}))[{variable}]"
+        return f"Lambda ring {name} of slope {self._slope} over {self.base_ring()}"
+
+    def _latex_(self) -> str:
+        series, variable = map(latex, self.gens())
+        return rf"{latex(self.base_ring())}(({series}))[{variable}]"
+
+    # ---- Conversion
+
+    def _coerce_map_from_(self, other: Any) -> bool:
+        return bool(self.base_ring().has_coerce_map_from(other))
+
+    def _read(self, F: Any) -> tuple[Terms, dict[int, int]]:
+        """Return the terms of anything that lies in ``K((x))[y]``, and their precisions."""
+        K, ring = self.base_ring(), parent(F)
+        exponents: Any
+        precisions: dict[int, int] = {}
+        if isinstance(F, dict):
+            exponents, coefficients = list(F), list(F.values())
+        elif K.has_coerce_map_from(ring):
+            exponents, coefficients = [(0, 0)], [F]
+        elif is_polynomial_ring(ring) and len((flat := FlatRing(ring)).names) == 2:
+            exponents, coefficients = flat.read(F)
+        else:
+            series = F if has_series_coefficients(ring) else self._ambient(F)
+            exponents, coefficients, precisions = series_terms(series)
+        terms = terms_of(self._backend, exponents, list(map(K, coefficients)))
+        if (terms.i < 0).any():
+            raise ValueError("a negative power of y does not lie in K((x))[y]")
+        return terms.select(self._backend.nonzero(terms.coefficients)), precisions
+
+    def _element_constructor_(self, F: Any, prec: Any = infinity) -> LambdaElement:
+        if parent(F) is self:
+            return F.add_bigoh(prec)
+        terms, precisions = self._read(F.lift() if isinstance(F, LambdaElement) else F)
+        m, q = self._slope.as_integer_ratio()
+        j, remainder = np.divmod(terms.j - m * terms.i, q)
+        if remainder.any():
+            k = np.flatnonzero(remainder)[0]
+            raise ValueError(f"the monomial x^{terms.j[k]}*y^{terms.i[k]} does not lie in {self}")
+        preimage = Terms(self._backend, terms.i, j, terms.coefficients)
+        return self._from_preimage(preimage, min([precision_of(prec), *precisions.values()]))
+
+    def _from_preimage(self, terms: Terms, precision: float = EXACT) -> LambdaElement:
+        return self.element_class(self, Approximation(terms, self._slope, precision))
+
+    def __contains__(self, F: Any) -> bool:
+        ring = parent(F)
+        while is_polynomial_ring(ring) and ring is not self.base_ring():
+            ring = ring.base_ring()
+        coefficients = ring.base_ring() if hasattr(ring, "default_prec") else ring
+        if not (ring is self or self.base_ring().has_coerce_map_from(coefficients)):
+            return False
+        try:
+            self(F)
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    # ---- Structure
+
+    def slope(self) -> Any:
+        r"""
+        Return `\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: LambdaRing(QQ, -4/6).slope()
+            -2/3
+        """
+        return to_sage(self._slope)
+
+    def ambient(self) -> Any:
+        """
+        Return `K((x))[y]`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: LambdaRing(QQ, 2/3).ambient()
+            Univariate Polynomial Ring in y over Laurent Series Ring in x over Rational Field
+        """
+        return self._ambient
+
+    def gens(self) -> tuple[LambdaElement, LambdaElement]:
+        """
+        Return `x^q` and `x^m y`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: LambdaRing(QQ, 2/3).gens()
+            (x^3, x^2*y)
+        """
+        m, q = self._slope.as_integer_ratio()
+        return self({(q, 0): 1}), self({(m, 1): 1})
+
+    @cached_method
+    def tau(self) -> Tau:
+        r"""
+        Return the isomorphism `\tau_\lambda` from `K((x))[y]` onto this ring.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: R.<x, y> = QQ[]
+            sage: LambdaRing(QQ, 2/3).tau()(y^3 + x^2 + x*y)
+            x^6*y^3 + x^5*y + x^6
+        """
+        return Tau(self._ambient, self)
+
+    @cached_method
+    def tau_inverse(self) -> TauInverse:
+        r"""
+        Return the inverse of `\tau_\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: A = LambdaRing(QQ, 2/3); u, v = A.gens()
+            sage: A.tau_inverse()(v^2 + u)
+            y^2 + x
+        """
+        return TauInverse(self, self._ambient)
+
+    # ---- What Sage asks of every ring
+
+    def characteristic(self) -> Any:
+        """Return that of the base field."""
+        return self.base_ring().characteristic()
+
+    def is_exact(self) -> bool:
+        """Return ``False``: elements may carry a precision."""
+        return False
+
+    def is_field(self, proof: bool = True) -> bool:
+        """Return ``False``."""
+        return False
+
+    def is_finite(self) -> bool:
+        """Return ``False``."""
+        return False
+
+    def _an_element_(self) -> LambdaElement:
+        u, v = self.gens()
+        return v**2 + u * v + self.base_ring().an_element()
+
+    def some_elements(self) -> list[LambdaElement]:
+        """Return a few elements, exact and not, for ``TestSuite``."""
+        u, v = self.gens()
+        q = self._slope.denominator
+        return [self.zero(), self.one(), ~u, v, self.an_element(), (1 + u + v).add_bigoh(9 * q)]

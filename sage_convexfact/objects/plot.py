@@ -1,0 +1,62 @@
+"""The picture of a Newton polygon."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+from sage.misc.latex import latex, latex_variable_name
+
+from ..arithmetic.terms import Terms
+from .arguments import to_sage
+
+_BLUE, _RED, _AMBER = "#1f5fa8", "#c0392b", "#e0a020"
+
+
+def polygon_plot(
+    F: Terms, names: tuple[str, ...], slope: Fraction | None, height: Fraction | None, options: dict
+) -> Any:
+    """Return the Sage graphics of the support, the polygon and, if there is a slope, its strip."""
+    # Plotting is slow to load, and factoring does not need it.
+    from matplotlib.ticker import MaxNLocator
+    from sage.plot.line import line2d
+    from sage.plot.point import point2d
+    from sage.plot.polygon import polygon2d
+
+    polygon = F.polygon
+    vertices = list(polygon.vertices)
+    lower = [polygon.left_end] + [
+        (i + k * di, j + k * dj)
+        for (i, j), (di, dj), length in polygon.lower_edges
+        for k in range(1, length + 1)
+    ]
+    extent = max(polygon.width(1, 0), polygon.width(0, 1), 1)
+    dot = max(1, min(28, 9000 // extent**2)) if len(F) > extent else 20
+
+    picture = polygon2d(vertices, color=_BLUE, alpha=0.15, zorder=2)
+    picture += line2d(vertices + vertices[:1], color=_BLUE, zorder=3, legend_label="polygon")
+    picture += line2d(lower, color=_RED, thickness=2.5, zorder=4, legend_label="lower boundary")
+    ring = {"color": "white", "markeredgecolor": _RED, "faceted": True, "size": 3 * dot + 25}
+    picture += point2d(
+        lower, zorder=5, legend_label="its lattice points", legend_color="black", **ring
+    )
+    support = list(zip(F.i.tolist(), F.j.tolist()))
+    picture += point2d(support, color="black", size=dot, zorder=6, legend_label="support")
+    if slope is not None:
+        low, high = (Fraction(w, slope.denominator) for w in polygon.weights(slope))
+        high = high if height is None else low + height
+        left, right = polygon.extent(1, 0)
+        corners = [(left, low), (right, low), (right, high), (left, high), (left, low)]
+        strip = [(i, float(value - i * slope)) for i, value in corners]
+        label = rf"strip, $\lambda = {latex(to_sage(slope))}$"
+        picture += polygon2d(strip, color=_AMBER, alpha=0.15, zorder=0)
+        picture += line2d(strip, color=_AMBER, linestyle="--", zorder=1, legend_label=label)
+
+    x, y = map(latex_variable_name, names)
+    picture.axes_labels([f"exponent of ${y}$", f"exponent of ${x}$"])
+    picture.axes_labels_size(1.1)
+    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), shadow=False)
+    ticks = [MaxNLocator(integer=True), MaxNLocator(integer=True)]
+    shown = {"frame": True, "axes": False, "ticks": ticks, "aspect_ratio": "automatic"}
+    picture._set_extra_kwds({**shown, "axes_pad": 0.05, **options})
+    return picture

@@ -1,0 +1,1 @@
+import sage.all  # noqa: F401  (upstream Sage must be started before any of its modules)

@@ -1,0 +1,145 @@
+"""The ring A_λ, against arithmetic in K((x))[y]."""
+
+import pytest
+from inputs import random_polynomial, seeded
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    CommutativeAlgebras,
+    LaurentSeriesRing,
+    Morphism,
+    TestSuite,
+    dumps,
+    infinity,
+    latex,
+    loads,
+    prod,
+)
+
+from sage_convexfact import LambdaRing, PrecisionError
+
+FIELDS = [QQ, GF(7), GF(9, "a")]
+SLOPES = [QQ("2/3"), QQ("-3/2"), 2, -1, 0]
+RINGS = pytest.mark.parametrize("A", [LambdaRing(K, s) for K in FIELDS for s in SLOPES], ids=str)
+
+
+def element(A, rng):
+    return A.tau()(random_polynomial(A.base_ring()["x,y"], rng))
+
+
+def blurred(F, rng):
+    return F.add_bigoh(F.valuation() + rng.randint(1, 15))
+
+
+def agrees(approximation, exact):
+    return (exact - approximation.truncate(approximation.prec())).valuation() >= approximation.prec()
+
+
+@RINGS
+def test_suite(A):
+    TestSuite(A).run(raise_on_failure=True)
+    assert A in CommutativeAlgebras(A.base_ring()) and loads(dumps(A)) is A
+    for F in A.some_elements():
+        copy = loads(dumps(F))
+        assert (copy, copy.prec(), hash(copy)) == (F, F.prec(), hash(F)) and latex(F)
+
+
+@RINGS
+def test_it_is_a_subring_and_tau_is_an_isomorphism(A):
+    rng, S = seeded(A), A.ambient()
+    x, y = S.base_ring().gen(), S.gen()
+    m, q = A.slope().numerator(), A.slope().denominator()
+    f, g = (random_polynomial(A.base_ring()["x,y"], rng) for _ in "fg")
+    tau, inverse = A.tau(), A.tau_inverse()
+    assert isinstance(tau, Morphism) and ~tau == inverse and loads(dumps(tau)) == tau
+    F, G = tau(f), tau(g)
+    assert S(F) == f(S(x**q), x**m * y) and S(F) in A and A(S(F)) == F
+    assert (F * G, F - G) == (tau(f * g), tau(f - g))
+    assert (F + y).parent() is S and F * y == S(F) * y and (2 * F).parent() is A
+    assert inverse(F) == f(S(x), y) == (inverse * tau)(f(S(x), y))
+    assert (x in A) == (y in A) == (q == 1) and "x" not in A and 0.5 not in A
+    rough = blurred(F, rng)
+    assert agrees(tau(inverse(rough)), F) and tau(inverse(rough)).prec() >= rough.prec()
+
+
+@RINGS
+def test_precision_propagates(A):
+    for index in range(8):
+        rng = seeded(A, index)
+        F, G = element(A, rng), element(A, rng)
+        f, g = blurred(F, rng), blurred(G, rng)
+        assert agrees(f + g, F + G) and (f + g).prec() == min(f.prec(), g.prec())
+        assert agrees(f * g, F * G)
+        assert (f * g).prec() == min(f.prec() + g.valuation(), g.prec() + f.valuation())
+        assert (f * 0).prec() == infinity
+
+
+@RINGS
+def test_division(A):
+    u, v = A.gens()
+    for index in range(8):
+        rng = seeded(A, index)
+        Q, G = element(A, rng), element(A, rng) + v**5 * u ** rng.randint(-9, 3) * (1 + index % 2 * u)
+        R = element(A, rng)
+        F = Q * G + R
+        assert F.quo_rem(G) == (Q, R) and F.quo_rem(G)[0].prec() == infinity
+        f, g = (P.add_bigoh(P.valuation() + rng.randint(60, 90)) for P in (F, G))
+        quotient, remainder = f.quo_rem(g)
+        assert agrees(quotient, Q) and agrees(remainder, R)
+        if G.initial_part().degree() == G.degree():
+            relative = min(P.prec() - P.valuation() for P in (f, g))
+            assert remainder.prec() == F.valuation() + relative
+        quotient, remainder = (F + v**7).quo_rem(G)
+        assert quotient * G + remainder == F + v**7 and remainder.degree() < G.degree()
+    assert (1 - u) * ~(1 - u) == 1 and (~(1 - u)).prec() > 0
+    with pytest.raises(ArithmeticError):
+        1 / v
+    with pytest.raises(ZeroDivisionError):
+        v.quo_rem(A(0))
+
+
+@RINGS
+def test_hensel_lifting(A):
+    u, v = A.gens()
+    m, q = A.slope().numerator(), A.slope().denominator()
+    z = v**q * u**-m
+
+    def small(degree):
+        return sum(v**i * u ** (1 - (m * i) // q) for i in range(degree))
+
+    factors = [z**2 + small(2 * q), z - 1 + small(q), (z + 1) ** 2 + small(2 * q), 2 + small(4)]
+    F, parts = prod(factors), [f.initial_part() for f in factors]
+    for prec in (1, 2, 17):
+        lifted = F.hensel_lift(parts, prec)
+        assert all(agrees(g, f) and g.prec() == prec for f, g in zip(factors, lifted))
+    assert agrees(F.hensel_lift([parts[1], F.initial_part() / parts[1]], 9)[0], factors[1])
+    with pytest.raises(ValueError, match="coprime"):
+        F.hensel_lift([parts[0] * parts[1] * (z + 1), z + 1, 2], 5)
+    with pytest.raises(ValueError, match="initial part"):
+        F.hensel_lift(parts[1:], 5)
+    with pytest.raises(PrecisionError, match="x\\^9"):
+        F.add_bigoh(5).hensel_lift(parts, 9)
+
+
+def test_the_cost_does_not_grow_with_q():
+    A = LambdaRing(GF(7), QQ(1) / 10**7)
+    u, v = A.gens()
+    F = (1 + u + v).add_bigoh(20 * 10**7)
+    assert (F**7).dict() == (1 + u**7 + v**7).dict()
+
+
+def test_uniqueness_subrings_and_refusals():
+    A = LambdaRing(QQ, QQ("-1/2"))
+    u, v = A.gens()
+    assert LambdaRing(QQ, 2) is LambdaRing(QQ, QQ(2)) is LambdaRing(QQ, lam=ZZ(2))
+    assert (u * v).is_polynomial() and not v.is_polynomial() and not v.is_integral()
+    assert u.add_bigoh(9).is_integral() and not u.add_bigoh(9).is_polynomial()
+    t = LaurentSeriesRing(QQ, "x").gen()
+    assert A((t**2).add_bigoh(7)).prec() == 7 and GF(7)["x,y"].gen() ** 2 not in A
+    with pytest.raises(ValueError, match="does not lie in"):
+        A(t)
+    with pytest.raises(TypeError, match="float"):
+        LambdaRing(QQ, 0.5)
+    with pytest.raises(TypeError, match="field"):
+        LambdaRing(ZZ, 1)

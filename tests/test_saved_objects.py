@@ -1,0 +1,54 @@
+"""Objects survive a round trip, and those saved by each release still load."""
+
+from pathlib import Path
+
+import pytest
+from sage.all import GF, QQ, PowerSeriesRing, dumps, latex, load, loads
+
+import sage_convexfact as cf
+
+SAVED = sorted((Path(__file__).parent / "saved").glob("*.sobj"))
+
+
+def samples():
+    """What each file of tests/saved holds. Add to the end only."""
+    x, y = GF(101)["x,y"].gens()
+    F = (y**2 - 1 - x) * (y + 2 + x**2)
+    S = PowerSeriesRing(QQ, "x")
+    A = cf.LambdaRing(QQ, QQ("-2/3"))
+    u, v = A.gens()
+    return [
+        cf.ConvexPolynomial(F),
+        cf.LambdaAdicFactorizer(F),
+        cf.LambdaAdicFactorizer(S["y"]([S([1, 2], 9), 0, -1])),
+        cf.Recombination(F),
+        A,
+        A.tau(),
+        A.tau_inverse(),
+        u + 3 * v,
+        (u + 3 * v).add_bigoh(7),
+        cf.FactorizationReport(cf.convex_factor(F), [{"path": "edges", "r": 3}], {"lifting": 0.5}),
+    ]
+
+
+@pytest.mark.parametrize("original", samples(), ids=lambda item: type(item).__name__)
+def test_round_trip(original):
+    copy = loads(dumps(original))
+    assert copy == original and repr(copy) == repr(original) and latex(copy) == latex(original)
+    assert isinstance(original, cf.FactorizationReport) or hash(copy) == hash(original)
+    assert b"numpy" not in dumps(original, compress=False)
+
+
+def test_a_pickle_does_not_hold_the_work_done():
+    problem = samples()[3]
+    before = dumps(problem)
+    assert problem.phi_matrix().nullity() == len(problem.factors()) == 2
+    assert dumps(problem) == before
+
+
+def test_objects_saved_by_each_release_load():
+    assert SAVED
+    for path in SAVED:
+        loaded = load(str(path))
+        expected = samples()[: len(loaded)]
+        assert loaded == expected and list(map(repr, loaded)) == list(map(repr, expected))

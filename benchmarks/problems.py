@@ -57,16 +57,17 @@ def multiply(factors):
     """Multiply by Kronecker substitution: Sage's bivariate product is quadratic."""
     R = factors[0].parent()
     K = R.base_ring()
-    if len(factors) == 1 or not (K is QQ or K.is_prime_field()):
+    if len(factors) == 1 or not (K is QQ or K.is_finite()):
         return prod(factors)
-    ring = PolynomialRing(ZZ, "t")
+    # Sage multiplies fastest over ZZ.
+    lift = ZZ if K.is_finite() and K.is_prime_field() else K
     step = sum(f.degrees()[0] for f in factors) + 1
 
     def packed(f):
-        coefficients = [ZZ.zero()] * (step * (f.degrees()[1] + 1))
+        coefficients = [lift.zero()] * (step * (f.degrees()[1] + 1))
         for (a, b), c in f.dict().items():
-            coefficients[a + step * b] = ZZ(c)
-        return ring(coefficients)
+            coefficients[a + step * b] = lift(c)
+        return lift["t"](coefficients)
 
     coefficients = prod(map(packed, factors)).list()
     return R({(k % step, k // step): K(c) for k, c in enumerate(coefficients) if c})

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any
 
 try:
     # In a plain Python, Sage's circular imports resolve only if they start here.
     import sage.rings.rational  # noqa: F401
+    from sage.rings.function_field import function_field
     from sage.rings.polynomial import polynomial_ring
     from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
 except ImportError as error:
@@ -19,6 +21,10 @@ except ImportError as error:
 UnivariateRing = (
     getattr(polynomial_ring, "PolynomialRing_generic", None)
     or polynomial_ring.PolynomialRing_general
+)
+RationalFunctionField = (
+    getattr(function_field, "RationalFunctionField", None)
+    or import_module("sage.rings.function_field.function_field_rational").RationalFunctionField
 )
 LaurentRing = LaurentPolynomialRing_generic
 

@@ -12,7 +12,7 @@ def random_element(K, rng):
     if K.is_finite():
         p = int(K.characteristic())
         return sum(K(rng.randrange(p)) * K.gen() ** k for k in range(K.degree()))
-    return K(rng.randint(-3, 3)) + rng.randint(-2, 2) * K.gen()
+    return K(rng.randint(-3, 3)) + rng.randint(-2, 2) * K.gens()[rng.randrange(K.ngens())]
 
 
 def random_unit(K, rng):

@@ -87,6 +87,8 @@ PLANTED_FIELDS = [
     FunctionField(QQ, "t"),
     GF(3)["t"].fraction_field(),
     QQ["t"].fraction_field(),
+    QQ["s,t"].fraction_field(),
+    GF(3)["s,t"].fraction_field(),
     AA,
     QQbar,
 ]
@@ -98,6 +100,21 @@ def test_planted_factors_are_found(K):
         expected = inputs.planted(K["x,y"], seeded(K, index))[: 3 if K.is_finite() else 2]
         F = prod(factor**power for factor, power in expected)
         assert_factors(F, expected, recombination=MODES[index % 2])
+
+
+@pytest.mark.parametrize("k", [GF(2), GF(4, "a"), GF(101), QQ, ZZ, QuadraticField(2, "a")], ids=str)
+def test_hard_kinds_over_a_function_field(k):
+    ring = PolynomialRing(k.fraction_field(), "x,y,t")
+    K = k["t"].fraction_field()
+    t, (x, y) = K.gen(), K["x,y"].gens()
+    for kind in inputs.KINDS:
+        rng = seeded(k, kind)
+        F = inputs.KINDS[kind](PolynomialRing(GF(2), "x,y"), rng).change_ring(ZZ).change_ring(K)
+        if F.total_degree() < 12:
+            F = F(t * x + 1, y + t) * (t * x * y + x + t**2 + 1)
+            flat = sum(c.numerator()(ring.gen(2)) * ring.monomial(*e, 0) for e, c in F.dict().items())
+            expected = [[f(x, y, t).total_degree(), power] for f, power in flat.factor()]
+            assert degrees(F / (t + 1)) == sorted(pair for pair in expected if pair[0])
 
 
 @pytest.mark.parametrize("p", [2, 7, 2**61 - 1, 2**89 - 1])
@@ -139,6 +156,17 @@ def test_algebraically_closed_and_real_closed_fields():
         assert degrees((x**2 - K(2).sqrt() * (y + 1) ** 2) ** 2) == [[1, 2], [1, 2]]
 
 
+def test_fields_that_have_only_the_generic_back_end():
+    closure = GF(3).algebraic_closure()
+    x, y = closure["x,y"].gens()
+    assert degrees((x * y + 1) ** 2 + (x + y) ** 2) == [[2, 1], [2, 1]]
+    K = FunctionField(QQ, "t")
+    L = K.extension(polygen(K) ** 2 - K.gen(), "s")
+    s, (x, y) = L.gen(), L["x,y"].gens()
+    with pytest.raises(NotImplementedError, match="cannot factor univariate"):
+        convex_factor(x**2 - s**2 * y**2)
+
+
 def test_many_analytic_factors_cost_no_subset_search():
     x, y = GF(101)["x,y"].gens()
     f, g = x**50 + y**50 - 1, x**50 - 4 * y**50 + 1
@@ -149,7 +177,7 @@ def test_many_analytic_factors_cost_no_subset_search():
 def test_polynomials_that_are_sparse_and_huge():
     x, y = PolynomialRing(GF(7), "x,y", implementation="generic").gens()
     assert degrees((x**100003 + y) * (y**100019 + x**2)) == [[100003, 1], [100019, 1]]
-    assert degrees(x ** (7**9) + y ** (2 * 7**9) + 1) == [[2, 7**9]]
+    assert dict(convex_factor(x ** (7**9) + y ** (2 * 7**9) + 1)) == {x + y**2 + 1: 7**9}
     shear = x**1000 * y**999
     assert degrees((shear * x * y + shear + 1) * (shear * x * y + 2 * shear + 3)) == [[2001, 1]] * 2
 

@@ -40,9 +40,8 @@ def test_the_answer_is_that_of_sage(K, order):
     ours, sages = convex_factor(F, proof=False), F.factor()
     assert isinstance(ours, Factorization) and ours.value() == F
     assert all(f.lc() > 0 and f.content() == 1 for f, _ in ours if f.degree())
-    assert up_to_units((f.change_ring(QQ), k) for f, k in ours) == up_to_units(
-        (f.change_ring(QQ), k) for f, k in sages
-    )
+    R = F.parent()
+    assert dict(ours) == {R(f) * R(f).lc().sign(): k for f, k in sages}
     assert list(ours) == list(Factorization(list(ours)[::-1]))
     assert abs(K(ours.unit())) == (1 if K is ZZ else 12)
 
@@ -149,9 +148,9 @@ def test_huge_work_is_refused_before_memory_is_taken(K):
 
 
 def test_no_exponent_overflows_silently():
-    x, y = LaurentPolynomialRing(QQ, "x,y").gens()
+    y = PolynomialRing(PolynomialRing(QQ, "x", sparse=True), "y").gen()
     with pytest.raises(OverflowError, match="2\\^31"):
-        convex_factor(x.parent()({(2**30, 0): 1, (-(2**30), 1): 1, (0, 0): 1}))
+        convex_factor(y**2 + y.base_ring().gen() ** (2**40) + 1)
     t = PolynomialRing(QQ, "t", sparse=True).gen()
     with pytest.raises(OverflowError, match="machine word"):
         convex_factor(t ** (2**70) + 1)

@@ -9,13 +9,13 @@ from sage.all import (
     CommutativeAlgebras,
     LaurentSeriesRing,
     Morphism,
-    TestSuite,
     dumps,
     infinity,
     latex,
     loads,
     prod,
 )
+from sage.misc import sage_unittest
 
 from sage_convexfact import LambdaRing, PrecisionError
 
@@ -38,7 +38,7 @@ def agrees(approximation, exact):
 
 @RINGS
 def test_suite(A):
-    TestSuite(A).run(raise_on_failure=True)
+    sage_unittest.TestSuite(A).run(raise_on_failure=True)
     assert A in CommutativeAlgebras(A.base_ring()) and loads(dumps(A)) is A
     for F in A.some_elements():
         copy = loads(dumps(F))
@@ -59,7 +59,7 @@ def test_it_is_a_subring_and_tau_is_an_isomorphism(A):
     assert (F + y).parent() is S and F * y == S(F) * y and (2 * F).parent() is A
     assert inverse(F) == f(S(x), y) == (inverse * tau)(f(S(x), y))
     assert (x in A) == (y in A) == (q == 1) and "x" not in A and 0.5 not in A
-    rough = blurred(F, rng)
+    rough = F.add_bigoh(max(j for j, _ in F.dict()) + 1)
     assert agrees(tau(inverse(rough)), F) and tau(inverse(rough)).prec() >= rough.prec()
 
 

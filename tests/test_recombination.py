@@ -13,9 +13,9 @@ def nondegenerate_products(K, count, degree=3):
     good = (
         F
         for F in candidates
-        if F.degree(y := F.parent().gen(1)) > 0
+        if F.degrees()[1] > 0
         and min(e[1] for e in F.exponents()) < 2
-        and ConvexPolynomial(F + 0 * y).is_nondegenerate()
+        and ConvexPolynomial(F).is_nondegenerate()
     )
     return [next(good) for _ in range(count)]
 
@@ -49,11 +49,10 @@ def test_psi_cuts_down_a_kernel_of_phi_that_is_too_large(K):
 
 @pytest.mark.parametrize("K", [GF(3), GF(9, "a")], ids=str)
 def test_convex_factor_turns_to_psi_when_phi_is_not_enough(K):
-    x, y = K["x,y"].gens()
-    F = ((y - 1) * (y + 1) + x**3 * (y**2 + y) + x**6 * y) * (x * y + x + 1) ** 0
-    F = F.parent()({(j + i, i): c for (j, i), c in F.dict().items()})  # no longer in x^3 or y^3
-    report = factorization_report(F * (1 + x * y**3 + y), recombination="residues")
-    assert any("psi" in step.get("conditions", ()) for step in report.steps)
+    a, (x, y) = K.gen(), K["x,y"].gens()
+    f, g = x * y + x + 1, x**6 * y - x**6 - x**3 * y**2 - x**3 * y + y + 1
+    report = factorization_report(f(a * x, y) * g(a * x, y), recombination="residues")
+    assert report.steps[-1]["conditions"] == ("phi", "psi") and len(report.factorization) == 2
 
 
 def test_psi_is_the_corrected_formula():

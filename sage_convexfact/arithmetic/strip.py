@@ -80,14 +80,19 @@ class Strip:
     def is_zero(self) -> bool:
         return not self.backend.base.nonzero(self.array).any()
 
+    def right_coefficient(self) -> Any:
+        """Return the Sage coefficient at the right end of the lower boundary: in the last row."""
+        last = self.array[-1]
+        column = int(self.backend.nonzero(last).argmax())
+        return self.backend.to_sage(last[column : column + 1])[0]
+
     def is_proportional_to(self, other: Strip) -> bool:
         """Whether two non-zero strips of one floor differ by a constant factor."""
-        backend, mine, theirs = self.backend, self.trimmed(), other.trimmed()
+        mine, theirs = self.trimmed(), other.trimmed()
         if (mine.floor, mine.array.shape) != (theirs.floor, theirs.array.shape):
             return False
-        column = int(backend.nonzero(mine.array[-1]).argmax())
-        a, b = backend.to_sage(np.stack([mine.array[-1, column], theirs.array[-1, column]]))
-        return bool(b) and (mine - theirs.scaled(a / b)).is_zero()
+        ratio = mine.right_coefficient() / theirs.right_coefficient()
+        return (mine - theirs.scaled(ratio)).is_zero()
 
     # ---- Array moves
 
@@ -148,6 +153,10 @@ class Strip:
 
     def scaled(self, scalar: Any) -> Strip:
         return self.like(self.backend.scale(self.array, scalar), self.floor)
+
+    def unitary(self) -> Strip:
+        """Return the multiple that has 1 at the right end of its lower boundary."""
+        return self.scaled(~self.right_coefficient())
 
     def mapped(self, backend: Backend, matrix: np.ndarray) -> Strip:
         """Send the coefficients to another field, by a matrix on their coordinates."""

@@ -8,8 +8,7 @@ from typing import Any
 from sage.structure.factorization import Factorization
 
 from ..job import DEFAULT_MAX_SIZE, Job, stage
-from ..reduction.certificate import certify
-from ..reduction.factorization import irreducible_factors
+from ..reduction.factorization import certified_factors
 from .call import job_for, private_randomness
 from .conversion import Input
 from .fields import require_univariate_factoring
@@ -109,9 +108,6 @@ def _run(F: Any, job: Job, proof: bool | None) -> Factorization:
         with stage("conversion from Sage"):
             given = Input(F)
         require_univariate_factoring(given.terms.backend)
-        with stage("reduction"):
-            factors = irreducible_factors(given.terms)
-        with stage("certificate"):
-            certify(given.terms, factors)
+        factors = certified_factors(given.terms)
         with stage("conversion to Sage"):
             return given.factorization(factors, proof)

@@ -75,6 +75,8 @@ class LambdaElement(CommutativeAlgebraElement):
         """
         Return this element in `K((x))[y]`.
 
+        Sage's polynomials keep no `O(x^n)` above their degree, so that is lost.
+
         EXAMPLES::
 
             sage: from sage_convexfact import LambdaRing

@@ -27,7 +27,7 @@ from ..recombination.kernel import sage_matrix
 from ..recombination.problem import Problem
 from ..recombination.residues import phi, psi, psi_is_needed, psi_size
 from ..reduction.edges import require_separable_residuals, sides_of, solve_from_sides
-from ..reduction.factorization import irreducible_factors
+from ..reduction.factorization import certified_factors
 from .bivariate import read_series, write
 from .call import job_for, private_randomness
 from .conversion import flat_ring_of, normalizing_scale
@@ -216,7 +216,7 @@ class Recombination(Value):
             [y^2 - x - 1, x + y + 2]
         """
         with private_randomness():
-            content = irreducible_factors(self._content)
+            content = certified_factors(self._content)
         factors = [factor for _, factor in self._solution]
         factors += [factor for factor, power in content for _ in range(power)]
         if not self._ring.invertible[0]:

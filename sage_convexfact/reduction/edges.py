@@ -17,7 +17,8 @@ from ..job import current_job, record, require_size
 from ..polygon.orientation import orientations
 from ..polygon.polygon import Edge
 from ..recombination.problem import Problem
-from .primes import Piece, Reduce, run_in_field
+from .residue_fields import run
+from .task import Piece, Reduce
 from .univariate import is_separable, monic_factors
 
 # Factoring longer residuals would delay the refusal of a polygon that is too large.
@@ -76,4 +77,4 @@ def solve_from_sides(F: Terms, sides: list[Side]) -> list[Piece]:
         factors = Problem(strip, polygon, images).solve(current_job().use_residues)
         return [Piece(factor.polynomial, 1, factor.members) for factor in factors]
 
-    return run_in_field(F, polygon.average_slope, task)
+    return run(F.strip(polygon.average_slope), polygon, task)

@@ -26,6 +26,14 @@ class TrivialExtension:
         """Return a polynomial over the larger field."""
         return F
 
+    def up_univariate(self, f: Any) -> Any:
+        """Return a Sage polynomial over the larger field."""
+        return f
+
+    def down_elements(self, elements: list) -> list:
+        """Return Sage elements of the smaller field: the same ones, if they lie there."""
+        return elements
+
     def down(self, F: Terms) -> Terms | None:
         """Return a polynomial over the smaller field, if its coefficients lie there."""
         return F
@@ -53,6 +61,14 @@ class FiniteFieldExtension(TrivialExtension):
     def up(self, F: Strip) -> Strip:
         return F.mapped(self.large, self._embedding)
 
+    def up_univariate(self, f: Any) -> Any:
+        coordinates = self.small.from_univariate(f).reshape(-1, self.small.degree)
+        return self.large.to_univariate(self.large.base.matmul(coordinates, self._embedding))
+
+    def down_elements(self, elements: list) -> list:
+        coordinates = self.large.base.matmul(self.large.from_sage(elements), self._projection)
+        return self.small.to_sage(coordinates.reshape(-1, *self.small.element_shape))
+
     def _projected(self, F: Strip) -> Terms:
         return Terms.of_strip(F.mapped(self.small, self._projection))
 
@@ -79,12 +95,19 @@ class FiniteFieldExtension(TrivialExtension):
 _extension = lru_cache(maxsize=64)(FiniteFieldExtension)
 
 
-def fields_of_points(backend: Backend) -> Iterator[tuple[TrivialExtension, Iterator[Any]]]:
-    """Yield extensions of growing degree, each with its new points: endlessly many in all."""
+def fields_of_points(
+    backend: Backend, with_conjugates: bool = False
+) -> Iterator[tuple[TrivialExtension, Iterator[Any]]]:
+    """
+    Yield extensions of growing degree, each with its points: endlessly many in all.
+
+    By default a point is left out if it, or a conjugate, has come before.
+    """
     yield TrivialExtension(), _points(backend.field)
     for degree in count(2):  # only a finite field comes this far
         extension = _extension(backend, degree)
-        yield extension, _new_points(extension.large.field, backend.field.order(), degree)
+        field, q = extension.large.field, backend.field.order()
+        yield extension, _points(field) if with_conjugates else _new_points(field, q, degree)
 
 
 def _points(field: Any) -> Iterator[Any]:

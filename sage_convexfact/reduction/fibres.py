@@ -17,10 +17,12 @@ from ..arithmetic.shift import fibre, shifted
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Factors, Terms
 from ..job import current_job, record, stage
+from ..polygon.polygon import Polygon
 from ..recombination.problem import Problem
 from .extensions import fields_of_points
-from .primes import Piece, Reduce, run_in_field
 from .repeated import multiplicity_classes, split_by_multiplicity
+from .residue_fields import run
+from .task import Piece, Reduce
 from .univariate import monic_factors
 
 # An inseparable fibre is taken for typical once this many, or a multiple, are no better.
@@ -52,7 +54,7 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
                 record("fibre", x=point, field=strip.backend.field, **facts)
                 if len(residuals) == 1:
                     return [(F, 1)]
-                factors = [g for g, _ in _at_fibre(strip, point, residuals, _recombine)]
+                factors = [g for g, _ in _at_fibre(strip, F.polygon, point, residuals, _recombine)]
                 return [(g, 1) for g in extension.norms(factors)]
             if excess < least:
                 least, seen = excess, 0
@@ -60,7 +62,7 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
             if excess == least < strip.degree and seen % _PATIENCE == 0:
                 powers, classes = multiplicity_classes(f)
                 record("repeated factors", x=point, multiplicities=powers)
-                pieces = _at_fibre(strip, point, classes, split_by_multiplicity(powers))
+                pieces = _at_fibre(strip, F.polygon, point, classes, split_by_multiplicity(powers))
                 parts = [(part, k) for g, k in pieces if (part := extension.down(g))]
                 if 0 < len(parts) == len(pieces):
                     return [(g, k * power) for part, k in parts for g, power in factor(part)]
@@ -72,13 +74,7 @@ def _recombine(F: Strip, residuals: list) -> list[Piece]:
     return [Piece(f.polynomial, 1, f.members) for f in problem.solve(current_job().use_residues)]
 
 
-def _unitary(F: Strip) -> Strip:
-    """Scale so that the lowest coefficient of the last row is 1."""
-    last = F.array[-1]
-    return F.scaled(~F.backend.to_sage(last[F.backend.nonzero(last)][:1])[0])
-
-
-def _at_fibre(F: Strip, point: Any, residuals: list, method: Method) -> Factors:
+def _at_fibre(F: Strip, polygon: Polygon, point: Any, residuals: list, method: Method) -> Factors:
     """Run a method with the fibre moved to ``x = 0``, and move its pieces back."""
     constant = F.backend.univariate_ring(point)
 
@@ -86,10 +82,11 @@ def _at_fibre(F: Strip, point: Any, residuals: list, method: Method) -> Factors:
         a = reduce(constant)[0]
         with stage("shift"):
             moved = shifted(strip, a)
-            moved = moved.scaled(~moved.backend.to_sage(moved.array[-1, :1])[0])
-        pieces = method(moved, list(map(reduce, residuals)))
+        if not moved.backend.nonzero(moved.array[-1, :1])[0]:
+            raise ZeroDivisionError("the degree of the fibre drops")
+        pieces = method(moved.unitary(), list(map(reduce, residuals)))
         with stage("shift"):
-            return [p._replace(polynomial=_unitary(shifted(p.polynomial, -a))) for p in pieces]
+            return [p._replace(polynomial=shifted(p.polynomial, -a).unitary()) for p in pieces]
 
-    pieces = run_in_field(Terms.of_strip(F), F.slope, task)
+    pieces = run(F, polygon, task)
     return [(Terms.of_strip(piece.polynomial), piece.power) for piece in pieces]

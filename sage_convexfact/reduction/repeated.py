@@ -17,7 +17,7 @@ from ..arithmetic.roots import exact_root
 from ..arithmetic.strip import Strip
 from ..job import stage
 from ..recombination.candidates import primitive_candidates
-from .primes import Piece
+from .task import Piece
 
 
 def multiplicity_classes(f: Any) -> tuple[list[int], list]:

@@ -1,0 +1,116 @@
+"""
+Time convex_factor beside Singular and FLINT, and redraw the manual's tables and plot.
+
+    python benchmarks/run.py                  everything, in about half an hour
+    python benchmarks/run.py --only kite      the rows whose name holds a word; prints only
+    python benchmarks/run.py --redraw         the tables and the plot, from results.json
+"""
+
+import os
+
+for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "SAGE_NUM_THREADS"):
+    os.environ[variable] = "1"
+
+import argparse
+import json
+import platform
+from dataclasses import asdict, replace
+from pathlib import Path
+
+import flint
+import sage.all
+import sage.version
+from problems import Problem, multiply
+from products import MODULI, measure_product
+from report import redraw
+from systems import SYSTEMS, TIME_LIMIT, in_child
+
+from sage_convexfact import ConvexPolynomial, multiplication_path
+
+RESULTS = Path(__file__).with_name("results.json")
+P = "GF(65537)"
+
+#: Each row, and the least ratio to the faster peer that it aims for.
+TABLE = {
+    Problem(P, "wedge", 256): 10,
+    Problem(P, "slopes", 128): 8,
+    Problem(P, "strip", 256): 4,
+    Problem(P, "kite", 256): 2,
+    Problem(P, "dense", 256): 5,
+    Problem(P, "many", 256): 2,
+    Problem(P, "irreducible", 256): 1,
+    Problem("GF(2)", "wedge", 128): 3,
+    Problem("GF(2^8)", "wedge", 64): 30,
+    Problem("GF(2^61-1)", "wedge", 128): 6,
+    Problem("GF(2^255-19)", "wedge", 64): 5,
+    Problem("QQ", "wedge", 64): 25,
+    Problem("QQ", "slopes", 32): 20,
+    Problem("QQ", "dense", 64): 10,
+    Problem("QQ", "many", 128): 10,
+    Problem("QQ, 200 bits", "wedge", 32): None,
+    Problem("QQ(sqrt(-7))", "wedge", 24): None,
+    Problem(P, "total degree", 10): None,
+    Problem("GF(2)", "total degree", 10): None,
+    Problem("QQ", "total degree", 10): None,
+}
+SERIES = [Problem(P, "wedge", n) for n in (2, 4, 6, 8, 12, 16, 32, 64, 128, 256, 512, 1024)]
+SERIES += [Problem(P, "total degree", n) for n in (4, 10, 16, 24, 32, 48, 64, 128)]
+# Beyond this the peers only run into the time limit.
+LARGEST_FOR_PEERS = 256
+
+
+def measure(problem):
+    planted = problem.planted()
+    F = multiply(planted)
+    row = {**asdict(problem), "terms": len(F.dict()), "area": float(ConvexPolynomial(F).volume())}
+    for name, system in SYSTEMS.items():
+        if name == "ours" or problem.n <= LARGEST_FOR_PEERS:
+            row[name] = in_child(system, F) or {"seconds": TIME_LIMIT, "stopped": True}
+    answers = [row[name].pop("factors") for name in SYSTEMS if "factors" in row.get(name, ())]
+    if any(answer != answers[0] for answer in answers) or len(answers[0]) < len(planted):
+        raise AssertionError(f"the systems disagree on {problem}")
+    return row
+
+
+def machine():
+    cpuinfo = Path("/proc/cpuinfo")
+    lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
+    models = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
+    return (
+        f"{models[0] if models else platform.processor()} ({multiplication_path()} path), "
+        f"Python {platform.python_version()}, Sage {sage.version.version}, "
+        f"python-flint {flint.__version__}"
+    )
+
+
+def main():
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("--only", metavar="WORD", nargs="+")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--redraw", action="store_true")
+    options = parser.parse_args()
+    if options.redraw:
+        return redraw(json.loads(RESULTS.read_text()))
+
+    def wanted(name):
+        return not options.only or any(word in name for word in options.only)
+
+    results = {"machine": machine(), "seed": options.seed, "products": {}, "rows": []}
+    for name in MODULI if wanted("products") else ():
+        results["products"][name] = in_child(measure_product, name)
+        print("product modulo", name, results["products"][name], flush=True)
+    for problem in dict.fromkeys([*TABLE, *SERIES]):
+        if wanted(f"{problem.field} {problem.family} {problem.n}"):
+            row = in_child(measure, replace(problem, seed=options.seed))
+            row.update(aim=TABLE.get(problem), table=problem in TABLE, series=problem in SERIES)
+            results["rows"].append(row)
+            print(row, flush=True)
+    if not options.only:
+        RESULTS.write_text(json.dumps(results, indent=1) + "\n")
+        redraw(results)
+
+
+if __name__ == "__main__":
+    main()

@@ -39,7 +39,9 @@ def factoring_table(rows):
                 f"{row['ours']['conversion']:.0%}",
             ]
         )
-    return table(["Field", "Family, n", "Terms", "Ours", *PEERS, "Ratio", "Aim", "Conversion"], body)
+    return table(
+        ["Field", "Family, n", "Terms", "Ours", *PEERS, "Ratio", "Aim", "Conversion"], body
+    )
 
 
 def overtaking(series, peer):
@@ -81,7 +83,9 @@ def plot(wedges):
 def redraw(results):
     rows, products = results["rows"], results["products"]
     series = {
-        family: sorted((r for r in rows if r["series"] and r["family"] == family), key=lambda r: r["n"])
+        family: sorted(
+            (r for r in rows if r["series"] and r["family"] == family), key=lambda r: r["n"]
+        )
         for family in ("wedge", "total degree")
     }
     systems = list(next(iter(products.values())))

@@ -112,7 +112,9 @@ def test_hard_kinds_over_a_function_field(k):
         F = inputs.KINDS[kind](PolynomialRing(GF(2), "x,y"), rng).change_ring(ZZ).change_ring(K)
         if F.total_degree() < 12:
             F = F(t * x + 1, y + t) * (t * x * y + x + t**2 + 1)
-            flat = sum(c.numerator()(ring.gen(2)) * ring.monomial(*e, 0) for e, c in F.dict().items())
+            flat = sum(
+                c.numerator()(ring.gen(2)) * ring.monomial(*e, 0) for e, c in F.dict().items()
+            )
             expected = [[f(x, y, t).total_degree(), power] for f, power in flat.factor()]
             assert degrees(F / (t + 1)) == sorted(pair for pair in expected if pair[0])
 

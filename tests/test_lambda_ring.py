@@ -33,7 +33,9 @@ def blurred(F, rng):
 
 
 def agrees(approximation, exact):
-    return (exact - approximation.truncate(approximation.prec())).valuation() >= approximation.prec()
+    return (
+        exact - approximation.truncate(approximation.prec())
+    ).valuation() >= approximation.prec()
 
 
 @RINGS
@@ -80,7 +82,10 @@ def test_division(A):
     u, v = A.gens()
     for index in range(8):
         rng = seeded(A, index)
-        Q, G = element(A, rng), element(A, rng) + v**5 * u ** rng.randint(-9, 3) * (1 + index % 2 * u)
+        Q, G = (
+            element(A, rng),
+            element(A, rng) + v**5 * u ** rng.randint(-9, 3) * (1 + index % 2 * u),
+        )
         R = element(A, rng)
         F = Q * G + R
         assert F.quo_rem(G) == (Q, R) and F.quo_rem(G)[0].prec() == infinity

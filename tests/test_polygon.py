@@ -83,7 +83,9 @@ def test_the_strip_at_the_average_slope_has_the_size_of_the_polygon(index):
 @pytest.mark.parametrize("index", range(50))
 def test_no_minkowski_sum_is_called_indecomposable(index):
     rng = seeded(index)
-    left, right = ([(0, 0), (rng.randint(1, 4), 1), *random_points(rng, 5, index % 4)] for _ in "ab")
+    left, right = (
+        [(0, 0), (rng.randint(1, 4), 1), *random_points(rng, 5, index % 4)] for _ in "ab"
+    )
     total = Polygon((a + c, b + d) for (a, b), (c, d) in product(left, right))
     assert not is_known_indecomposable(total)
 

@@ -56,4 +56,6 @@ def test_coefficients_that_need_many_primes():
     x, y = QQ["x,y"].gens()
     f = 3**400 * x * y**2 + x**2 / 7**100 + 5**300 * y + 1
     g = 2**999 * x * y - 11**200 * x + y + 13**150
-    assert up_to_units(factorization_report(f * g**2).factorization) == up_to_units([(f, 1), (g, 2)])
+    assert up_to_units(factorization_report(f * g**2).factorization) == up_to_units(
+        [(f, 1), (g, 2)]
+    )

@@ -130,8 +130,6 @@ class Problem:
 
         # The paper's bound on the precision is not proved where p divides some q. A μ that
         # meets both support conditions at every precision is constant on each true factor.
-        if any(f.gcd(f.derivative()).degree() for side in self.sides for f in side.residuals):
-            raise ZeroDivisionError("a residual is not separable in this residue field")
         while True:
             self.lift(2 * self.width)
             yield "support", self._support_in_y(all_rows)

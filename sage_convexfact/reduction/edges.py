@@ -18,7 +18,7 @@ from ..polygon.orientation import orientations
 from ..polygon.polygon import Edge
 from ..recombination.problem import Problem
 from .residue_fields import run
-from .task import Piece, Reduce
+from .task import Piece, Task
 from .univariate import is_separable, monic_factors
 
 # Factoring longer residuals would delay the refusal of a polygon that is too large.
@@ -70,11 +70,10 @@ def factor_by_edges(F: Terms) -> Factors:
 def solve_from_sides(F: Terms, sides: list[Side]) -> list[Piece]:
     """Factor a primitive polynomial as it stands. The labels list the analytic factors."""
     F = F.times_monomial(-F.polygon.left_end[0], -F.polygon.right_end[1])
-    polygon = F.polygon
+    return run(F.strip(F.polygon.average_slope), Task(recombine, F.polygon, sides))
 
-    def task(strip: Strip, reduce: Reduce) -> list[Piece]:
-        images = [Side(side.slope, list(map(reduce, side.residuals))) for side in sides]
-        factors = Problem(strip, polygon, images).solve(current_job().use_residues)
-        return [Piece(factor.polynomial, 1, factor.members) for factor in factors]
 
-    return run(F.strip(polygon.average_slope), polygon, task)
+def recombine(F: Strip, task: Task) -> list[Piece]:
+    """Lift the task's residuals, and group them into irreducible factors."""
+    factors = Problem(F, task.polygon, task.sides).solve(current_job().use_residues)
+    return [Piece(factor.polynomial, 1, factor.members) for factor in factors]

@@ -10,22 +10,24 @@ from __future__ import annotations
 from ..arithmetic.backends.rational import clear_denominators
 from ..arithmetic.strip import Strip
 from ..job import record, stage
-from ..polygon.polygon import Polygon
-from .places import Place, primes
+from .places import primes
 from .reconstruction import Remainders
-from .task import Piece, Task, is_whole, multiply_to, require_faithful, signature
+from .task import Piece, Task, is_whole, multiply_to, signature
 
 
-def run_modulo_primes(F: Strip, polygon: Polygon, task: Task) -> list[Piece]:
+def run_modulo_primes(F: Strip, task: Task) -> list[Piece]:
     """Return the pieces of ``F``, up to constants."""
     F = F.like(clear_denominators(F.array)[0], F.floor)
     images: dict[tuple, list[Remainders]] = {}
     for prime in primes(F.backend):
-        try:
-            by_place = [_run_at(place, F, polygon, task) for place in prime.places]
-        except ZeroDivisionError:
+        strips = [place.reduce_strip(F) for place in prime.places]
+        tasks = [
+            t for place, G in zip(prime.places, strips) if (t := task.for_image(G, place.reduce))
+        ]
+        if len(tasks) < len(strips):
             record("unlucky prime", p=prime.p)
             continue
+        by_place = [each.method(G.unitary(), each) for each, G in zip(tasks, strips)]
         pieces = min(by_place, key=len)
         if not pieces or is_whole(pieces):
             return [piece._replace(polynomial=F) for piece in pieces]
@@ -39,12 +41,6 @@ def run_modulo_primes(F: Strip, polygon: Polygon, task: Task) -> list[Piece]:
             if rebuilt := _rebuilt(F, pieces, known):
                 return rebuilt
     raise OverflowError("the coefficients are too large for the supply of primes")
-
-
-def _run_at(place: Place, F: Strip, polygon: Polygon, task: Task) -> list[Piece]:
-    image = place.reduce_strip(F)
-    require_faithful(image, polygon)
-    return task(image.unitary(), place.reduce)
 
 
 def _rebuilt(F: Strip, images: list[Piece], known: list[Remainders]) -> list[Piece]:

@@ -8,7 +8,6 @@ they lift to the `S_k^k` and to `R`. A fibre that is not typical fails the check
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any
 
 from ..analytic.hensel import lift_all
@@ -17,7 +16,7 @@ from ..arithmetic.roots import exact_root
 from ..arithmetic.strip import Strip
 from ..job import stage
 from ..recombination.candidates import primitive_candidates
-from .task import Piece
+from .task import Piece, Task
 
 
 def multiplicity_classes(f: Any) -> tuple[list[int], list]:
@@ -41,21 +40,17 @@ def multiplicity_classes(f: Any) -> tuple[list[int], list]:
     return powers, classes
 
 
-def split_by_multiplicity(powers: list[int]) -> Callable[[Strip, list], list[Piece]]:
-    """Return the method that lifts the classes of the fibre ``x = 0``, and takes their roots."""
-
-    def method(F: Strip, classes: list) -> list[Piece]:
-        with stage("square-free decomposition"):
-            parts, width = [F], F.width + 1
-            if len(classes) > 1:
-                lifted = lift_all(made_monic(F, width), classes, width)
-                parts = primitive_candidates(F, lifted, width)
-            pieces = []
-            for index, (part, k) in enumerate(zip(parts, powers)):
-                root = exact_root(part, k)
-                if root is None:
-                    return []
-                pieces.append(Piece(root, k, (index,)))
-            return pieces
-
-    return method
+def split_by_multiplicity(powers: list[int], F: Strip, task: Task) -> list[Piece]:
+    """Lift the classes of the fibre ``x = 0``, and take their roots."""
+    with stage("square-free decomposition"):
+        parts, width = [F], F.width + 1
+        if len(powers) > 1:
+            lifted = lift_all(made_monic(F, width), task.sides[0].residuals, width)
+            parts = primitive_candidates(F, lifted, width)
+        pieces = []
+        for index, (part, k) in enumerate(zip(parts, powers)):
+            root = exact_root(part, k)
+            if root is None:
+                return []
+            pieces.append(Piece(root, k, (index,)))
+        return pieces

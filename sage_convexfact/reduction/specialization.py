@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -23,11 +24,10 @@ from ..arithmetic.backends import Backend, backend_for
 from ..arithmetic.strip import Strip
 from ..compat import RationalFunctionField, UnivariateRing
 from ..job import stage
-from ..polygon.polygon import Polygon
 from .extensions import TrivialExtension, fields_of_points
-from .task import Piece, Task, is_whole, multiply_to, require_faithful, signature
+from .task import Piece, Task, is_whole, multiply_to, signature
 
-Runner = Callable[[Strip, Polygon, Task], list[Piece]]
+Runner = Callable[[Strip, Task], list[Piece]]
 
 
 def is_rational_function_field(field: Any) -> bool:
@@ -43,7 +43,7 @@ def _in_t(f: Any) -> Any:
     return f.change_ring(f.base_ring().fraction_field())
 
 
-def run_at_points(F: Strip, polygon: Polygon, task: Task, run: Runner) -> list[Piece]:
+def run_at_points(F: Strip, task: Task, run: Runner) -> list[Piece]:
     """Return the pieces of ``F``, up to constants, given the way to run a task over ``k``."""
     cells = F.array.ravel().tolist()
     denominator = lcm([c.denominator() for c in cells])
@@ -56,11 +56,10 @@ def run_at_points(F: Strip, polygon: Polygon, task: Task, run: Runner) -> list[P
         lifted = list(map(extension.up_univariate, numerators))
         for point in points:
             image = _with_cells(F, backend_for(point.parent()), [f(point) for f in lifted])
-            try:
-                require_faithful(image, polygon)
-                pieces = run(image, polygon, _specialized(task, extension, point))
-            except ZeroDivisionError:
+            specialized = task.for_image(image, partial(_at_point, extension, point))
+            if specialized is None:
                 continue
+            pieces = run(image, specialized)
             if not pieces or is_whole(pieces):
                 return [piece._replace(polynomial=F) for piece in pieces]
             alike = images[signature(pieces)]
@@ -78,16 +77,12 @@ def _with_cells(model: Strip, backend: Backend, cells: list) -> Strip:
     return Strip(backend, model.slope, array, model.floor)
 
 
-def _specialized(task: Task, extension: TrivialExtension, point: Any) -> Task:
-    ring = backend_for(point.parent()).univariate_ring
-
+def _at_point(extension: TrivialExtension, point: Any, f: Any) -> Any:
     def value(polynomial: Any) -> Any:
         return extension.up_univariate(_in_t(polynomial))(point)
 
-    def at_point(f: Any) -> Any:
-        return ring([value(c.numerator()) / value(c.denominator()) for c in f.list()])
-
-    return lambda strip, reduce: task(strip, lambda f: reduce(at_point(f)))
+    ring = backend_for(point.parent()).univariate_ring
+    return ring([value(c.numerator()) / value(c.denominator()) for c in f.list()])
 
 
 def _interpolated(F: Strip, images: list[tuple], extension: TrivialExtension) -> list[Piece]:

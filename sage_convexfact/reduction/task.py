@@ -10,13 +10,18 @@ show too many factors, but never too few, and one that is unlucky costs time onl
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import combinations
+from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..analytic.facto import Side
 from ..arithmetic.content import split_content
+from ..arithmetic.shift import fibre
 from ..arithmetic.strip import Strip, product
 from ..polygon.polygon import Polygon
+from .univariate import is_separable
 
 
 class Piece(NamedTuple):
@@ -27,20 +32,42 @@ class Piece(NamedTuple):
     label: tuple[int, ...]
 
 
-#: Sends a univariate polynomial over the user's field to the field where the work is done.
-Reduce = Callable[[Any], Any]
+class Task(NamedTuple):
+    """How to split a primitive polynomial, and the univariate data to start from."""
 
-#: Splits a strip, whose leading coefficient has lowest term 1, into pieces of that kind.
-#: It returns nothing if there is no such splitting, and divides by zero on an unlucky image.
-Task = Callable[[Strip, Reduce], list[Piece]]
+    #: Splits a strip that has 1 at its right end into pieces of that kind. It returns
+    #: nothing if there is no such splitting.
+    method: Callable[[Strip, Task], list[Piece]]
+    polygon: Polygon
+    sides: list[Side]
+    #: where the one side is a fibre ``x = point``, that point
+    point: Any = None
+    #: whether the residuals are separable, and not merely coprime
+    separable: bool = True
 
+    def for_image(self, F: Strip, reduce: Callable[[Any], Any]) -> Task | None:
+        """
+        Return the task for the image ``F`` in a residue field, or ``None`` if that is unlucky.
 
-def require_faithful(image: Strip, polygon: Polygon) -> None:
-    """Raise ``ZeroDivisionError`` unless the image of a primitive polynomial is one like it."""
-    i, j = np.array(polygon.vertices).T
-    corners = image.array[i, j - image.row_starts()[i]]
-    if not image.backend.nonzero(corners).all() or split_content(image)[0].degree():
-        raise ZeroDivisionError("the image has another polygon, or a content")
+        ``reduce`` maps univariate polynomials, and divides by zero where they have a pole.
+        """
+        i, j = np.array(self.polygon.vertices).T
+        corners = F.array[i, j - F.row_starts()[i]]
+        if not F.backend.nonzero(corners).all() or split_content(F)[0].degree():
+            return None
+        point, ring = self.point, self.sides[0].residuals[0].parent()
+        try:
+            sides = [Side(side.slope, list(map(reduce, side.residuals))) for side in self.sides]
+            point = point if point is None else reduce(ring(point))[0]
+        except ZeroDivisionError:
+            return None
+        if point is not None and not fibre(F.rows(F.degree), point):
+            return None
+        if self.separable:
+            is_lucky = all(is_separable(prod(side.residuals)) for side in sides)
+        else:
+            is_lucky = not any(f.gcd(g).degree() for f, g in combinations(sides[0].residuals, 2))
+        return self._replace(sides=sides, point=point) if is_lucky else None
 
 
 def signature(pieces: list[Piece]) -> tuple:

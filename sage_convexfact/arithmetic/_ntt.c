@@ -10,6 +10,9 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 typedef uint64_t word;
 typedef unsigned __int128 wide;
@@ -21,6 +24,7 @@ typedef struct { double direct, inverse; } root;
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define IS_POWER_OF_4(n) ((n) & 0x5555555555555555u)
+#define LARGE_PAGE ((size_t)1 << 21)
 #define CACHED_VECTORS 256 /* a block that stays in the first-level cache */
 
 /* ---- Modular arithmetic on vectors, and the transform built on it ---- */
@@ -69,7 +73,8 @@ TARGET static inline vec mul_avx2(vec a, vec w, modulus m)
 #include "_ntt_transform.h"
 #define HAS_AVX2 (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
 #else
-#define product_avx2 product_portable
+#define split_avx2 split_portable
+#define finish_avx2 finish_portable
 #define digit_avx2 digit_portable
 #define HAS_AVX2 0
 #endif
@@ -92,7 +97,8 @@ static word pow_mod(word a, word e, word p)
     return result;
 }
 
-static inline int64_t centred(word a, word p) { return (int64_t)(a > p / 2 ? a - p : a); }
+/* Without a branch, which random residues would make unpredictable. */
+static inline int64_t centred(word a, word p) { return (int64_t)(a - (p & -(word)(a > p / 2))); }
 
 /* Whether the transform of n vectors exists modulo p itself. */
 static int has_roots(word p, size_t n) { return p < (word)1 << 50 && (p - 1) % n == 0; }
@@ -181,23 +187,29 @@ static int view_arrays(array *a, PyObject **objects)
     return 0;
 }
 
-static void pack(double *x, size_t length, const array *a, word p, word prime)
+/* Lay out the rows in n vectors, or in the first half if they fit. Return how many. */
+static size_t pack(double *x, size_t n, const array *a, word p, word prime)
 {
-    double reciprocal = 1 / (double)prime;
-    memset(x, 0, length * sizeof(double));
+    size_t filled = end_of(a) <= 2 * n ? n / 2 : n, written = 0;
     for (size_t i = 0; i < a->rows; i++) {
         const word *row = row_of(a, i);
-        double *to = x + start_of(a, i);
+        size_t start = start_of(a, i);
+        double *to = x + start;
+        if (start > written)
+            memset(x + written, 0, (start - written) * sizeof(double));
+        written = start + a->columns;
         if (p <= prime)
             for (size_t j = 0; j < a->columns; j++)
                 to[j] = (double)centred(row[j], p);
-        else
+        else /* the prime is within 2^38 of 2^50, so this leaves under 2.5 times it */
             for (size_t j = 0; j < a->columns; j++) {
                 int64_t c = centred(row[j], p);
-                word multiple = (word)(int64_t)((double)c * reciprocal) * prime;
+                word multiple = (word)(((c >> 49) + 1) >> 1) * prime;
                 to[j] = (double)(int64_t)((word)c - multiple);
             }
     }
+    memset(x + written, 0, (4 * filled - written) * sizeof(double));
+    return filled;
 }
 
 /* Copy the wanted rows out of x, which is zero from `length` on. */
@@ -222,21 +234,28 @@ static inline void recombine(const array *out, const double *digits, size_t stri
         radix[k] = centred(place, p);
         ratio[k] = (double)radix[k] / (double)p;
     }
-    for (size_t i = 0; i < out->rows; i++, digits += out->columns) {
+    size_t columns = out->columns;
+    for (size_t i = 0; i < out->rows; i++, digits += columns) {
         word *row = row_of(out, i);
-        for (size_t j = 0; j < out->columns; j++) {
-            __int128 value = 0;
-            double quotient = 0;
-            for (int k = 0; k < count; k++) {
-                value += (__int128)(int64_t)digits[k * stride + j] * radix[k];
-                quotient += digits[k * stride + j] * ratio[k];
+        if (p >> 62)
+            for (size_t j = 0; j < columns; j++) {
+                __int128 value = (__int128)p << 52; /* enough to make the sum positive */
+                for (int k = 0; k < count; k++)
+                    value += (__int128)(int64_t)digits[k * stride + j] * radix[k];
+                row[j] = (word)((wide)value % p);
             }
-            value -= (__int128)nearest(quotient) * p;
-            value += p & (word)(value >> 127);
-            while ((wide)value >= p) /* the quotient is rarely off by one */
-                value += value < 0 ? (__int128)p : -(__int128)p;
-            row[j] = (word)value;
-        }
+        else /* the quotient is off by less than 2, so that the low word is enough */
+            for (size_t j = 0; j < columns; j++) {
+                double quotient = 0;
+                word value = 0;
+                for (int k = 0; k < count; k++) {
+                    quotient += digits[k * stride + j] * ratio[k];
+                    value += (word)(int64_t)digits[k * stride + j] * (word)radix[k];
+                }
+                value -= (word)(int64_t)quotient * p;
+                value += 2 * p & -(value >> 63);
+                row[j] = MIN(value, value - p);
+            }
     }
 }
 
@@ -270,10 +289,22 @@ static int count_primes(const array *a, word p)
     return count;
 }
 
+/* Large pages spare the transform's long strides their address translations. */
+static void *allocate(size_t bytes)
+{
+    char *memory = malloc(bytes);
+#ifdef MADV_HUGEPAGE
+    size_t skip = -(uintptr_t)memory % LARGE_PAGE;
+    if (memory && bytes >= skip + LARGE_PAGE)
+        madvise(memory + skip, (bytes - skip) / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
 static int run_product(const plan *t, const array *a, word p, int avx2)
 {
     size_t n = t->vectors, stride = (a[2].rows * a[2].columns + 3) / 4;
-    void *memory = malloc((2 * n + t->count * stride + 1) * sizeof(vec));
+    void *memory = allocate((2 * n + t->count * stride + 1) * sizeof(vec));
     if (!memory)
         return -1;
     vec *x = (vec *)(((uintptr_t)memory + 31) & ~(uintptr_t)31);
@@ -282,10 +313,15 @@ static int run_product(const plan *t, const array *a, word p, int avx2)
         word prime = t->primes[k], places[FIXED_PRIMES] = {1};
         modulus m = {(double)prime, 1 / (double)prime};
         vec *digit = digits + k * stride;
-        pack((double *)x, 4 * n, &a[0], p, prime);
-        pack((double *)y, 4 * n, &a[1], p, prime);
-        (avx2 ? product_avx2 : product_portable)(
-            x, y, n, t->leaves, (const root *)PyBytes_AS_STRING(t->roots[k]), m);
+        const root *w = (const root *)PyBytes_AS_STRING(t->roots[k]);
+        for (int side = 0; side < 2; side++) {
+            vec *operand = side ? y : x;
+            size_t filled = pack((double *)operand, n, &a[side], p, prime);
+            (avx2 ? split_avx2 : split_portable)(operand, filled, n, t->leaves, w, m);
+        }
+        /* If leaves < n then the product ends there; else it is taken modulo X^n - 1. */
+        memset(x + t->leaves, 0, (n - t->leaves) * sizeof(vec));
+        (avx2 ? finish_avx2 : finish_portable)(x, y, n, t->leaves, 0, w, m);
         digit[stride - 1] = SPLAT(0.0);
         unpack((double *)digit, &a[2], (double *)x, 4 * t->leaves);
 
@@ -301,6 +337,8 @@ static int run_product(const plan *t, const array *a, word p, int avx2)
     }
     if (t->count == 1) /* a constant count lets the compiler flatten the loop */
         recombine(&a[2], (double *)digits, 4 * stride, t->primes, 1, p);
+    else if (t->count == 3)
+        recombine(&a[2], (double *)digits, 4 * stride, t->primes, 3, p);
     else
         recombine(&a[2], (double *)digits, 4 * stride, t->primes, t->count, p);
     free(memory);

@@ -51,91 +51,116 @@ TARGET static inline void NAME(inverse4)(vec *x, size_t h, size_t node,
     }
 }
 
-/* Compute the first `leaves` leaves below a node of n vectors. */
-TARGET static void NAME(forward)(vec *x, size_t n, size_t leaves, size_t node,
-                                 const root *w, modulus m)
+TARGET static inline void NAME(forward2)(vec *x, size_t h, size_t node,
+                                         const root *w, modulus m)
 {
-    if (leaves < n || !IS_POWER_OF_4(n)) {
-        size_t h = n / 2;
-        vec w1 = SPLAT(w[node].direct);
-        for (size_t i = 0; i < h; i++) {
-            vec a = REDUCE(x[i]), b = MUL(x[i + h], w1);
-            x[i] = a + b;
-            x[i + h] = a - b;
-        }
-        NAME(forward)(x, h, MIN(leaves, h), 2 * node, w, m);
-        if (leaves > h)
-            NAME(forward)(x + h, h, leaves - h, 2 * node + 1, w, m);
-    } else if (n > CACHED_VECTORS) {
-        NAME(forward4)(x, n / 4, node, w, m);
+    vec w1 = SPLAT(w[node].direct);
+    for (size_t i = 0; i < h; i++) {
+        vec a = REDUCE(x[i]), b = MUL(x[i + h], w1);
+        x[i] = a + b;
+        x[i + h] = a - b;
+    }
+}
+
+/* Undo forward2, up to a factor 2, on the first `count` pairs. */
+TARGET static inline void NAME(inverse2)(vec *x, size_t h, size_t count, size_t node,
+                                         const root *w, modulus m)
+{
+    vec w1 = SPLAT(w[node].inverse);
+    for (size_t i = 0; i < count; i++) {
+        vec a = x[i], b = x[i + h];
+        x[i] = REDUCE(a + b);
+        x[i + h] = MUL(a - b, w1);
+    }
+}
+
+/* A product of cubics modulo x^4 - c, for the c of leaf j. */
+TARGET static inline vec NAME(leaf)(vec u, vec b, size_t j, const root *w, modulus m)
+{
+    double c = j & 1 ? -w[j / 2].direct : w[j / 2].direct;
+    vec wrapped = MUL(u, SPLAT(c)), v = REDUCE(b);
+    vec u1 = {wrapped[3], u[0], u[1], u[2]};
+    vec u2 = {wrapped[2], wrapped[3], u[0], u[1]};
+    vec u3 = {wrapped[1], wrapped[2], wrapped[3], u[0]};
+    return REDUCE(MUL(u, SPLAT(v[0])) + MUL(u1, SPLAT(v[1]))
+                  + MUL(u2, SPLAT(v[2])) + MUL(u3, SPLAT(v[3])));
+}
+
+/* Replace a by n times a*b in a node of n vectors. Going depth first, each
+ * block is transformed, multiplied and brought back while it is in cache. */
+TARGET static void NAME(whole)(vec *a, vec *b, size_t n, size_t node,
+                               const root *w, modulus m)
+{
+    if (n > 2 * CACHED_VECTORS) {
+        NAME(forward4)(a, n / 4, node, w, m);
+        NAME(forward4)(b, n / 4, node, w, m);
         for (size_t k = 0; k < 4; k++)
-            NAME(forward)(x + k * n / 4, n / 4, n / 4, 4 * node + k, w, m);
+            NAME(whole)(a + k * n / 4, b + k * n / 4, n / 4, 4 * node + k, w, m);
+        NAME(inverse4)(a, n / 4, node, w, m);
+    } else if (!IS_POWER_OF_4(n)) {
+        NAME(forward2)(a, n / 2, node, w, m);
+        NAME(forward2)(b, n / 2, node, w, m);
+        for (size_t k = 0; k < 2; k++)
+            NAME(whole)(a + k * n / 2, b + k * n / 2, n / 2, 2 * node + k, w, m);
+        NAME(inverse2)(a, n / 2, n / 2, node, w, m);
     } else {
         for (size_t h = n / 4, count = 1; h; h /= 4, count *= 4)
+            for (size_t k = 0; k < count; k++) {
+                NAME(forward4)(a + 4 * h * k, h, node * count + k, w, m);
+                NAME(forward4)(b + 4 * h * k, h, node * count + k, w, m);
+            }
+        for (size_t k = 0; k < n; k++)
+            a[k] = NAME(leaf)(a[k], b[k], node * n + k, w, m);
+        for (size_t h = 1, count = n / 4; count; h *= 4, count /= 4)
             for (size_t k = 0; k < count; k++)
-                NAME(forward4)(x + 4 * h * k, h, node * count + k, w, m);
+                NAME(inverse4)(a + 4 * h * k, h, node * count + k, w, m);
     }
 }
 
-/* Van der Hoeven's truncated inverse. On entry x holds `leaves` leaves, then n
- * times the remaining coefficients; on exit, n times the first coefficients. */
-TARGET static void NAME(inverse)(vec *x, size_t n, size_t leaves, size_t node,
-                                 const root *w, modulus m)
+/* Split the root, and every node that holds only some of the first `leaves`
+ * leaves. The polynomial fills n vectors, or n/2. */
+TARGET static void NAME(split)(vec *x, size_t filled, size_t n, size_t leaves,
+                               const root *w, modulus m)
+{
+    for (size_t h = n / 2, node = 0;; h /= 2) {
+        if (filled > h)
+            NAME(forward2)(x, h, node, w, m);
+        else /* it is its own remainder in both children */
+            memcpy(x + h, x, h * sizeof(vec));
+        if (leaves % h == 0)
+            return;
+        node *= 2;
+        if (leaves > h)
+            x += h, leaves -= h, node++;
+    }
+}
+
+/* Finish the product in a node that is split, by van der Hoeven's truncated
+ * inverse. After its first `leaves` vectors, a holds n times the product's
+ * remaining coefficients on entry; on exit it holds n times the first ones. */
+TARGET static void NAME(finish)(vec *a, vec *b, size_t n, size_t leaves, size_t node,
+                                const root *w, modulus m)
 {
     size_t h = n / 2;
-    if (leaves == 0)
-        return;
+    vec w1 = SPLAT(w[node].direct), half = SPLAT((1 - m.p) / 2);
     if (leaves < h) {
-        vec w1 = SPLAT(w[node].direct), half = SPLAT((1 - m.p) / 2);
         for (size_t i = leaves; i < h; i++)
-            x[i] = MUL(x[i] + MUL(x[i + h], w1), half);
-        NAME(inverse)(x, h, leaves, 2 * node, w, m);
+            a[i] = MUL(a[i] + MUL(a[i + h], w1), half);
+        NAME(finish)(a, b, h, leaves, 2 * node, w, m);
         for (size_t i = 0; i < leaves; i++)
-            x[i] = REDUCE(x[i] + x[i] - MUL(x[i + h], w1));
-    } else if (leaves < n || !IS_POWER_OF_4(n)) {
-        vec w1 = SPLAT(w[node].direct), back = SPLAT(w[node].inverse);
-        NAME(inverse)(x, h, h, 2 * node, w, m);
-        for (size_t i = leaves - h; i < h; i++) {
-            x[i + h] = REDUCE(x[i] - MUL(x[i + h], w1));
-            x[i] = REDUCE(x[i] + x[i + h]);
-        }
-        NAME(inverse)(x + h, h, leaves - h, 2 * node + 1, w, m);
-        for (size_t i = 0; i < leaves - h; i++) {
-            vec a = x[i], b = x[i + h];
-            x[i] = REDUCE(a + b);
-            x[i + h] = MUL(a - b, back);
-        }
-    } else if (n > CACHED_VECTORS) {
-        for (size_t k = 0; k < 4; k++)
-            NAME(inverse)(x + k * n / 4, n / 4, n / 4, 4 * node + k, w, m);
-        NAME(inverse4)(x, n / 4, node, w, m);
-    } else {
-        size_t count = n / 4;
-        for (h = 1; count; h *= 4, count /= 4)
-            for (size_t k = 0; k < count; k++)
-                NAME(inverse4)(x + 4 * h * k, h, node * count + k, w, m);
+            a[i] = REDUCE(a[i] + a[i] - MUL(a[i + h], w1));
+        return;
     }
-}
-
-/* Replace a by n times a*b modulo X^n - 1. When leaves < n, the product must
- * have at most `leaves` vectors. b is destroyed. */
-TARGET static void NAME(product)(vec *a, vec *b, size_t n, size_t leaves,
-                                 const root *w, modulus m)
-{
-    NAME(forward)(a, n, leaves, 0, w, m);
-    NAME(forward)(b, n, leaves, 0, w, m);
-    for (size_t j = 0; j < leaves; j++) {
-        /* A product of cubics modulo x^4 - c. */
-        double c = j & 1 ? -w[j / 2].direct : w[j / 2].direct;
-        vec u = a[j], wrapped = MUL(u, SPLAT(c)), v = REDUCE(b[j]);
-        vec u1 = {wrapped[3], u[0], u[1], u[2]};
-        vec u2 = {wrapped[2], wrapped[3], u[0], u[1]};
-        vec u3 = {wrapped[1], wrapped[2], wrapped[3], u[0]};
-        a[j] = REDUCE(MUL(u, SPLAT(v[0])) + MUL(u1, SPLAT(v[1]))
-                      + MUL(u2, SPLAT(v[2])) + MUL(u3, SPLAT(v[3])));
+    NAME(whole)(a, b, h, 2 * node, w, m);
+    for (size_t i = leaves - h; i < h; i++) {
+        a[i + h] = REDUCE(a[i] - MUL(a[i + h], w1));
+        a[i] = REDUCE(a[i] + a[i + h]);
     }
-    memset(a + leaves, 0, (n - leaves) * sizeof(vec));
-    NAME(inverse)(a, n, leaves, 0, w, m);
+    if (leaves == n)
+        NAME(whole)(a + h, b + h, h, 2 * node + 1, w, m);
+    else if (leaves > h)
+        NAME(finish)(a + h, b + h, h, leaves - h, 2 * node + 1, w, m);
+    NAME(inverse2)(a, h, leaves - h, node, w, m);
 }
 
 /* x = factor * x - sum of weights[k] * earlier[k]: one digit of Garner's

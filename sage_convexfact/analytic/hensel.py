@@ -17,25 +17,33 @@ from ..arithmetic.division import Divisor, from_initial_part
 from ..arithmetic.strip import Strip
 
 
-def _lift(F: Strip, G: Strip, H: Strip, inverse: Strip, width: int) -> tuple[Strip, Strip]:
-    """Lift initial parts with ``F = G H`` and ``inverse * H = 1`` modulo the monic ``G``."""
-    degree = G.degree
-    steps = from_initial_part(width, F.slope.denominator)
-    by_G = Divisor.to_one_column(G, max(degree, F.degree - degree + 1))
+def _lift(F: Strip, G: Strip, g: Any, h: Any, t: Any, width: int) -> tuple[Strip, Strip]:
+    """
+    Lift the initial part ``G``, which is monic, to a factor of ``F``, and give its cofactor.
+
+    ``g`` and ``h`` are the residuals of the two, and ``t`` that of ``1/H`` modulo ``G``.
+    """
+    backend, slope, degree, rows = F.backend, F.slope, G.degree, F.degree + 1
+    H = Strip.homogeneous(backend, slope, h, F.floor - G.floor)
+    inverse = Strip.homogeneous(backend, slope, t, -H.floor)
+    by_G = Divisor.homogeneous(G, g, max(degree, rows - degree))
+    steps = from_initial_part(width, F.q)
     for remaining, step in zip(reversed(range(len(steps))), steps):
         known, goal = step
         gain = goal - known
         # Solve  error = H dG + G dH  with deg dG < deg G.
-        error = F.columns(known, goal) - G.times(H, goal, known, 0, F.degree + 1)
+        error = F.columns(known, goal) - G.times(H, goal, known, 0, rows)
         dG = by_G.remainder(inverse.times(by_G.remainder(error, gain), gain), gain)
-        top = error.rows(degree) - H.times(dG, gain, 0, degree, F.degree + 1)
+        top = error.rows(degree) - H.times(dG, gain, 0, degree, rows)
         G, H = G + dG, H + by_G.quotient_of_top(top, gain)
         if remaining:
             by_G = by_G.refined(G, step)
             error = by_G.remainder(inverse.times(H, goal), goal, known)
             if not known:
-                error -= Strip.monomial(F.backend, F.slope)
+                error -= Strip.monomial(backend, slope)
             inverse -= by_G.remainder(inverse.times(error, gain), gain)
+    if not steps:  # H may lack the rows that its initial part does not reach
+        H += H.like(backend.zeros(rows - degree, 1), H.floor)
     return G, H
 
 
@@ -45,32 +53,17 @@ def split(F: Strip, g: Any, h: Any, width: int) -> tuple[Strip, Strip]:
 
     Raise ``ZeroDivisionError`` if ``g`` and ``h`` are not coprime.
     """
-    backend, slope = F.backend, F.slope
-    common, _, inverse = g.xgcd(h) if h.degree() else (h, None, h.parent().one())
+    common, _, t = g.xgcd(h) if h.degree() else (h, None, h.parent().one())
     if common.degree():
         raise ZeroDivisionError("the factors to lift are not coprime")
-    floor = int(g.degree()) * slope.denominator * slope.numerator
-    G = Strip.homogeneous(backend, slope, g, floor)
-    H = Strip.homogeneous(backend, slope, h, F.floor - floor)
-    inverse = Strip.homogeneous(backend, slope, inverse * ~common[0] % g, -H.floor)
-    return _with_rows(F, *_lift(F, G, H, inverse, width))
+    G = Strip.homogeneous(F.backend, F.slope, g, int(g.degree()) * F.q * F.m)
+    return _lift(F, G, g, h, t * ~common[0] % g, width)
 
 
 def split_power_of_y(F: Strip, order: int, h: Any, width: int) -> tuple[Strip, Strip]:
     """Return ``G`` and ``F/G``, where the initial parts are ``y^order`` and, as residual, ``h``."""
-    backend, slope = F.backend, F.slope
-    G = Strip.monomial(backend, slope, order)
-    H = Strip.homogeneous(backend, slope, h, F.floor - G.floor)
-    inverse = h.inverse_series_trunc(-(-order // slope.denominator))
-    return _with_rows(
-        F, *_lift(F, G, H, Strip.homogeneous(backend, slope, inverse, -H.floor), width)
-    )
-
-
-def _with_rows(F: Strip, G: Strip, H: Strip) -> tuple[Strip, Strip]:
-    """Give ``H`` a row for each power of ``y``, as it may lack them if nothing was lifted."""
-    rows = F.degree - G.degree + 1
-    return G, H if H.degree + 1 == rows else H + H.like(H.backend.zeros(rows, 1), H.floor)
+    G = Strip.monomial(F.backend, F.slope, order)
+    return _lift(F, G, h.parent().one(), h, h.inverse_series_trunc(-(-order // F.q)), width)
 
 
 def lift_all(F: Strip, residuals: list, width: int) -> list[Strip]:

@@ -1,4 +1,4 @@
-/* Exact products of polynomials and of matrices modulo a prime below 2^64.
+/* Exact sums and products of polynomials and matrices modulo a prime below 2^64.
  *
  * A polynomial product is computed modulo one to four primes of 50 bits, by
  * the transform in _ntt_transform.h, and rebuilt by Chinese remaindering. The
@@ -429,6 +429,33 @@ static PyObject *dot_rows(PyObject *Py_UNUSED(module), PyObject *args)
     return fits ? Py_BuildValue("") : PyErr_Format(PyExc_ValueError, "invalid modulus or shapes");
 }
 
+static PyObject *overlay(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    PyObject *objects[3];
+    array a[3];
+    unsigned long long p, skip;
+    int subtract;
+    if (!PyArg_ParseTuple(args, "OOOKKp", &objects[0], &objects[1], &objects[2], &p, &skip,
+                          &subtract)
+        || view_arrays(a, objects))
+        return NULL;
+    int fits = MAX(a[0].rows, a[1].rows) <= a[2].rows && skip <= a[2].columns
+               && MAX(a[0].columns, skip + a[1].columns) <= a[2].columns;
+    for (size_t i = 0; fits && i < a[2].rows; i++) {
+        word *row = row_of(&a[2], i);
+        size_t copied = i < a[0].rows ? a[0].columns : 0;
+        if (copied)
+            memcpy(row, row_of(&a[0], i), copied * sizeof(word));
+        memset(row + copied, 0, (a[2].columns - copied) * sizeof(word));
+        for (size_t j = 0, count = i < a[1].rows ? a[1].columns : 0; j < count; j++) {
+            word u = row[skip + j], v = subtract ? row_of(&a[1], i)[j] : p - row_of(&a[1], i)[j];
+            row[skip + j] = u - v + (p & -(word)(u < v));
+        }
+    }
+    release_arrays(a, 3);
+    return fits ? Py_BuildValue("") : PyErr_Format(PyExc_ValueError, "invalid shapes");
+}
+
 static PyObject *has_avx2(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args))
 {
     return PyBool_FromLong(HAS_AVX2);
@@ -439,6 +466,8 @@ static PyMethodDef methods[] = {
      "convolve(a, b, out, p, layout, avx2): multiply packed rows modulo the prime p."},
     {"dot_rows", dot_rows, METH_VARARGS,
      "dot_rows(a, b, out, p): multiply a by the transpose of b modulo p."},
+    {"overlay", overlay, METH_VARARGS,
+     "overlay(a, b, out, p, skip, subtract): add b to a from column skip on, or subtract it."},
     {"has_avx2", has_avx2, METH_NOARGS, "Whether this processor has AVX2 and FMA."},
     {NULL, NULL, 0, NULL},
 };

@@ -7,7 +7,7 @@ determine the result to `h` columns.
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .strip import Strip
 
@@ -74,26 +74,20 @@ class Divisor:
         self.reciprocal = reciprocal
 
     @classmethod
-    def to_one_column(cls, polynomial: Strip, quotient_rows: int) -> Divisor:
-        """Prepare ``G`` for precision 1, by Newton's iteration in ``1/y``."""
-        degree = polynomial.degree
-        reciprocal = Strip.monomial(polynomial.backend, polynomial.slope)
-        for known, rows in doubling(quotient_rows):
-            gain = rows - known
-            # G * reciprocal = y^(degree + known - 1) + y^(degree - gain) * error + ...
-            top = polynomial.rows(max(degree + 1 - rows, 0)).columns(0, 1)
-            top = top.times_y(rows - 1 - top.degree)
-            error = top.times(reciprocal, 1, 0, known - 1, rows - 1)
-            change = error.times(reciprocal.rows(known - gain), 1, 0, gain - 1, 2 * gain - 1)
-            reciprocal = reciprocal.times_y(gain) - change
-        return cls(polynomial, reciprocal)
+    def homogeneous(cls, G: Strip, residual: Any, quotient_rows: int) -> Divisor:
+        """Prepare ``G`` as far as its initial part: a power of ``y`` times this Sage residual."""
+        steps, rest = divmod(quotient_rows - 1, G.q)
+        quotient = residual.parent().one().shift(residual.degree() + steps) // residual
+        reciprocal = Strip.homogeneous(G.backend, G.slope, quotient, steps * G.q * G.m)
+        return cls(G, reciprocal.times_y(rest) if rest else reciprocal)
 
     @classmethod
-    def to_width(cls, polynomial: Strip, quotient_rows: int, width: int) -> Divisor:
+    def to_width(cls, G: Strip, quotient_rows: int, width: int) -> Divisor:
         """Prepare ``G`` for precision ``width``."""
-        divisor = cls.to_one_column(polynomial, quotient_rows)
-        for step in doubling(width):
-            divisor = divisor.refined(polynomial, step)
+        residual = G.backend.to_univariate(G.array[G.degree % G.q :: G.q, 0])
+        divisor = cls.homogeneous(G, residual, quotient_rows)
+        for step in from_initial_part(width, G.q):
+            divisor = divisor.refined(G, step)
         return divisor
 
     def refined(self, polynomial: Strip, step: NewtonStep) -> Divisor:

@@ -36,11 +36,12 @@ from .layout import Layout
 class Strip:
     """An array of coefficients and its place in the plane. Its methods never change it."""
 
-    __slots__ = ("backend", "slope", "array", "floor")
+    __slots__ = ("backend", "slope", "m", "q", "array", "floor")
 
     def __init__(self, backend: Backend, slope: Fraction, array: np.ndarray, floor: int) -> None:
         self.backend = backend
         self.slope = slope
+        self.m, self.q = slope.as_integer_ratio()
         self.array = array
         self.floor = floor
 
@@ -61,7 +62,10 @@ class Strip:
 
     def like(self, array: np.ndarray, floor: int) -> Strip:
         """Return another strip over the same field, at the same slope."""
-        return Strip(self.backend, self.slope, array, floor)
+        other = object.__new__(Strip)  # small inputs spend their time making strips
+        other.backend, other.slope, other.m, other.q = self.backend, self.slope, self.m, self.q
+        other.array, other.floor = array, floor
+        return other
 
     @property
     def degree(self) -> int:
@@ -74,7 +78,7 @@ class Strip:
 
     def row_starts(self) -> np.ndarray:
         """Return the exponent of ``x`` in the first column, for each row."""
-        m, q = self.slope.as_integer_ratio()
+        m, q = self.m, self.q
         return -((m * np.arange(len(self.array)) - self.floor) // q)
 
     def is_zero(self) -> bool:
@@ -98,24 +102,24 @@ class Strip:
 
     def rows(self, low: int, high: int | None = None) -> Strip:
         """Return the terms with ``low <= i < high``, divided by ``y^low``."""
-        return self.like(self.array[low:high], self.floor - low * self.slope.numerator)
+        return self.like(self.array[low:high], self.floor - low * self.m)
 
     def columns(self, low: int, high: int | None = None) -> Strip:
         """Return the terms of relative valuation at least ``low`` and below ``high``."""
-        return self.like(self.array[:, low:high], self.floor + low * self.slope.denominator)
+        return self.like(self.array[:, low:high], self.floor + low * self.q)
 
     def times_x(self, exponent: int) -> Strip:
-        return self.like(self.array, self.floor + exponent * self.slope.denominator)
+        return self.like(self.array, self.floor + exponent * self.q)
 
     def times_y(self, exponent: int) -> Strip:
         array = np.concatenate([self.backend.zeros(exponent, self.width), self.array])
-        return self.like(array, self.floor + exponent * self.slope.numerator)
+        return self.like(array, self.floor + exponent * self.m)
 
     def trimmed(self) -> Strip:
         """Drop the last rows and the last columns while they are zero, but for one of each."""
         nonzero = self.backend.nonzero(self.array)
         nonzero[0, 0] = True
-        rows, columns = (np.flatnonzero(nonzero.any(axis=k))[-1] + 1 for k in (1, 0))
+        rows, columns = nonzero.any(1).nonzero()[0][-1] + 1, nonzero.any(0).nonzero()[0][-1] + 1
         return self.like(self.array[:rows, :columns], self.floor)
 
     def at_slope(self, slope: Fraction, floor: int, width: int) -> Strip:
@@ -131,25 +135,17 @@ class Strip:
 
     # ---- Linear operations
 
-    def __add__(self, other: Strip) -> Strip:
-        return self._combine(other, self.backend.add)
-
-    def __sub__(self, other: Strip) -> Strip:
-        return self._combine(other, self.backend.subtract)
-
-    def _combine(self, other: Strip, operation: Any) -> Strip:
-        """Add or subtract a strip whose floor is a whole number of columns higher."""
-        a, b = self.array, other.array
-        if self.floor == other.floor and a.shape == b.shape:
-            return self.like(operation(a, b), self.floor)
-        skip, misalignment = divmod(other.floor - self.floor, self.slope.denominator)
+    def __add__(self, other: Strip, subtract: bool = False) -> Strip:
+        """Add a strip whose floor is a whole number of columns higher."""
+        skip, misalignment = divmod(other.floor - self.floor, self.q)
         if skip < 0 or misalignment:
             raise ValueError("the strips are not aligned")
-        rows, end = len(b), skip + b.shape[1]
-        total = self.backend.zeros(max(len(a), rows), max(a.shape[1], end))
-        total[: len(a), : a.shape[1]] = a
-        total[:rows, skip:end] = operation(total[:rows, skip:end], b)
-        return self.like(total, self.floor)
+        a, b = self.array, other.array
+        shape = max(len(a), len(b)), max(a.shape[1], skip + b.shape[1])
+        return self.like(self.backend.overlay(a, b, shape, skip, subtract), self.floor)
+
+    def __sub__(self, other: Strip) -> Strip:
+        return self.__add__(other, True)
 
     def scaled(self, scalar: Any) -> Strip:
         return self.like(self.backend.scale(self.array, scalar), self.floor)
@@ -184,24 +180,21 @@ class Strip:
 
         Operands known to ``width`` columns determine the product to ``width`` columns.
         """
-        a, b = self.array[:high, :width], other.array[:high, :width]
-        if high is None:
-            high = len(a) + len(b) - 1
-        m, q = self.slope.as_integer_ratio()
-        shape = (max(high - low, 0), width - skip)
-        floor = self.floor + other.floor + skip * q - low * m
-        if not (a.size and b.size and shape[0] and shape[1]):
-            return self.like(self.backend.zeros(*shape), floor)
+        a, b, q = self.array[:high, :width], other.array[:high, :width], self.q
+        rows = (len(a) + len(b) - 1 if high is None else high) - low
+        floor = self.floor + other.floor + skip * q - low * self.m
+        if rows <= 0 or width == skip or not (a.size and b.size):
+            return self.like(self.backend.zeros(max(rows, 0), width - skip), floor)
         # Rows of the product may overlap in the columns that are skipped.
         step = max(width * q, (a.shape[1] + b.shape[1] - skip) * q - 1)
-        step += (-m - step) % q
+        step += (-self.m - step) % q
         left, right = self.floor % q, other.floor % q
-        layout = Layout(q, step, left, right, left + right + low * step + skip * q)
-        return self.like(self.backend.convolve(a, b, shape, layout), floor)
+        layout = Layout._make((q, step, left, right, left + right + low * step + skip * q, 1))
+        return self.like(self.backend.convolve(a, b, (rows, width - skip), layout), floor)
 
     def __mul__(self, other: Strip) -> Strip:
         """Return the whole product."""
-        carry = self.slope.denominator > 1  # two fractional parts may add up to a column
+        carry = self.q > 1  # two fractional parts may add up to a column
         return self.times(other, self.width + other.width - 1 + carry)
 
     def power(self, exponent: int, width: int | None = None) -> Strip:

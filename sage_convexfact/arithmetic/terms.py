@@ -12,7 +12,7 @@ import numpy as np
 from ..job import require_size
 from ..polygon.outline import hull, outline
 from ..polygon.polygon import Edge, Point, Polygon
-from ..polygon.unimodular import Unimodular
+from ..polygon.unimodular import IDENTITY, Unimodular
 from .backends import Backend
 from .strip import Strip
 
@@ -79,7 +79,9 @@ class Terms:
     def transformed(self, transform: Unimodular) -> Terms:
         """Apply a map to the exponents, and move the result against both axes."""
         moved = [transform(i, j) for i, j in self.polygon.vertices]
-        left, bottom = min(i for i, _ in moved), min(j for _, j in moved)
+        left, bottom = map(min, zip(*moved))
+        if transform == IDENTITY:
+            return self.times_monomial(-left, -bottom)
         moved = [(i - left, j - bottom) for i, j in moved]
         if max(map(max, moved)) >= 2**63:
             raise OverflowError("the transformed exponents do not fit in a machine word")
@@ -87,6 +89,8 @@ class Terms:
         return self._mapped(i, j, Polygon(moved))
 
     def times_monomial(self, di: int, dj: int) -> Terms:
+        if di == dj == 0:
+            return self
         polygon = Polygon((i + di, j + dj) for i, j in self.polygon.vertices)
         return self._mapped(self.i + di, self.j + dj, polygon)
 

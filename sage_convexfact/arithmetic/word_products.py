@@ -71,3 +71,14 @@ def matmul(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:
     product = np.empty((len(left), right.shape[1]), np.uint64)
     _ntt.dot_rows(np.ascontiguousarray(left), np.ascontiguousarray(right.T), product, p)
     return product
+
+
+def overlay(
+    left: np.ndarray, right: np.ndarray, shape: Shape, skip: int, subtract: bool, p: int
+) -> np.ndarray | None:
+    """Do the work of ``Backend.overlay`` in one pass, where the kernel can."""
+    if _path == "library" or not (left.size and right.size):
+        return None
+    total = np.empty(shape, np.uint64)
+    _ntt.overlay(left, right, total, p, skip, subtract)
+    return total

@@ -65,8 +65,11 @@ class Polygon:
 
     def __init__(self, points: Iterable[Point]) -> None:
         ordered = sorted(set(points))
+        # Only the lowest point of a column can be on the lower hull, and the highest on the upper.
+        lower = [*sorted(dict(ordered[::-1]).items()), ordered[-1]]
+        upper = [*reversed(dict(ordered).items()), ordered[0]]
         #: counter-clockwise, from the left end of the lower boundary
-        self.vertices = tuple(_half_hull(ordered) + _half_hull(ordered[::-1]) or ordered)
+        self.vertices = tuple(_half_hull(lower) + _half_hull(upper) if ordered[1:] else ordered)
 
     @property
     def dimension(self) -> int:

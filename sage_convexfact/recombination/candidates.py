@@ -8,7 +8,8 @@ from ..arithmetic.strip import Strip, product
 
 def leading_coefficient(F: Strip) -> Strip:
     """Return the leading coefficient in ``y``, which ``x`` does not divide."""
-    return F.rows(F.degree).at_slope(F.slope, 0, F.width).trimmed()
+    last = F.rows(F.degree)
+    return last.like(last.array[:, -last.floor // F.q :], 0).trimmed()
 
 
 def primitive_candidates(F: Strip, monic: list[Strip], width: int) -> list[Strip]:

@@ -65,6 +65,16 @@ class Backend(ABC):
     def subtract(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         return left - right
 
+    def overlay(
+        self, left: np.ndarray, right: np.ndarray, shape: Shape, skip: int, subtract: bool
+    ) -> np.ndarray:
+        """Pad ``left`` to a shape, and add or subtract ``right`` from column ``skip`` on."""
+        total = self.zeros(*shape)
+        total[: len(left), : left.shape[1]] = left
+        window = total[: len(right), skip : skip + right.shape[1]]
+        window[:] = (self.subtract if subtract else self.add)(window, right)
+        return total
+
     def times_integers(self, array: np.ndarray, integers: np.ndarray) -> np.ndarray:
         """Multiply elementwise by integers below 2^40 in size, which are broadcast."""
         return array * integers.astype(object)

@@ -43,6 +43,12 @@ class WordPrime(Backend):
             return np.minimum(difference, difference + self._p, out=difference)
         return np.where(left < right, difference + self._p, difference)
 
+    def overlay(
+        self, left: np.ndarray, right: np.ndarray, shape: Shape, skip: int, subtract: bool
+    ) -> np.ndarray:
+        total = word_products.overlay(left, right, shape, skip, subtract, self.characteristic)
+        return super().overlay(left, right, shape, skip, subtract) if total is None else total
+
     def times_integers(self, array: np.ndarray, integers: np.ndarray) -> np.ndarray:
         p = self.characteristic
         if p >= 2**62:

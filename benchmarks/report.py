@@ -58,8 +58,8 @@ def growth(wedges):
     return (
         f"From n = 128 to n = 512 the area of ``wedge`` grows 16 times, and our time "
         f"{ours[512]['seconds'] / ours[128]['seconds']:.1f} times. At n = {last['n']}, with "
-        f"{last['terms']:,} terms, we take {last['ours']['seconds']:.1f} s, and the process peaks at "
-        f"{last['ours']['megabytes'] / 1024:.1f} GB, Sage and the input included.\n"
+        f"{last['terms']:,} terms, we take {last['ours']['seconds']:.1f} s, and the process "
+        f"peaks at {last['ours']['megabytes'] / 1024:.1f} GB, Sage and the input included.\n"
     )
 
 

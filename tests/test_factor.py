@@ -115,7 +115,9 @@ def test_hard_kinds_over_a_function_field(k):
             flat = sum(
                 c.numerator()(ring.gen(2)) * ring.monomial(*e, 0) for e, c in F.dict().items()
             )
-            expected = [[f(x, y, t).total_degree(), power] for f, power in flat.factor()]
+            expected = [
+                [x.parent()(f(x, y, t)).total_degree(), power] for f, power in flat.factor()
+            ]
             assert degrees(F / (t + 1)) == sorted(pair for pair in expected if pair[0])
 
 

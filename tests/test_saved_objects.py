@@ -4,10 +4,12 @@ from pathlib import Path
 
 import pytest
 from sage.all import GF, QQ, PowerSeriesRing, dumps, latex, load, loads
+from sage.version import version
 
 import sage_convexfact as cf
 
-SAVED = sorted((Path(__file__).parent / "saved").glob("*.sobj"))
+# Sage's own series do not load across its major versions, so a release saves a file with each.
+SAVED = sorted((Path(__file__).parent / "saved").glob(f"*-sage{version.split('.')[0]}.sobj"))
 
 
 def samples():
@@ -37,6 +39,10 @@ def test_round_trip(original):
     assert copy == original and repr(copy) == repr(original) and latex(copy) == latex(original)
     assert isinstance(original, cf.FactorizationReport) or hash(copy) == hash(original)
     assert b"numpy" not in dumps(original, compress=False)
+
+
+def test_an_exact_element_is_saved_without_sage_infinity():
+    assert b"infinity" not in dumps(samples()[7], compress=False)
 
 
 def test_a_pickle_does_not_hold_the_work_done():

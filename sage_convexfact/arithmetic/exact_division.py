@@ -44,9 +44,3 @@ class ExactDivider:
         packed = series.times(self._inverse, self._length).array[0]
         quotient = dividend.like(packed[self._positions], dividend.floor - self._divisor.floor)
         return quotient, dividend - quotient * self._divisor
-
-
-def exact_quotient(dividend: Strip, divisor: Strip) -> Strip | None:
-    """Return ``dividend / divisor``, or ``None`` if that is not a polynomial."""
-    quotient, remainder = ExactDivider(divisor, dividend).quo_rem(dividend)
-    return quotient.trimmed() if remainder.is_zero() else None

@@ -119,7 +119,7 @@ class Strip:
         """Drop the last rows and the last columns while they are zero, but for one of each."""
         nonzero = self.backend.nonzero(self.array)
         nonzero[0, 0] = True
-        rows, columns = nonzero.any(1).nonzero()[0][-1] + 1, nonzero.any(0).nonzero()[0][-1] + 1
+        rows, columns = (np.logical_or.reduce(nonzero, k).nonzero()[0][-1] + 1 for k in (1, 0))
         return self.like(self.array[:rows, :columns], self.floor)
 
     def at_slope(self, slope: Fraction, floor: int, width: int) -> Strip:

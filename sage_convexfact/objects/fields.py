@@ -54,5 +54,5 @@ def require_univariate_factoring(backend: Backend) -> None:
             (z**2 - z).factor()
         except NotImplementedError:
             raise NotImplementedError(
-                f"Sage cannot factor univariate polynomials over {backend.field}, and that is needed"
+                f"Sage cannot factor univariate polynomials over {backend.field}, as is needed"
             ) from None

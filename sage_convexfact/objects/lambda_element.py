@@ -102,7 +102,9 @@ class LambdaElement(CommutativeAlgebraElement):
         return dict(zip(zip(image.j.tolist(), image.i.tolist()), coefficients))
 
     def __reduce__(self) -> tuple:
-        return self.parent(), (self.dict(), self.prec())
+        # Sage's infinity does not load across its releases.
+        precision = [self.prec()] * (self._value.precision != EXACT)
+        return self.parent(), (self.dict(), *precision)
 
     def _printed(self, show: Callable[[Any], str], tail: str) -> str:
         known = show(self._polynomial(self._image()))
@@ -163,7 +165,16 @@ class LambdaElement(CommutativeAlgebraElement):
         return self.quo_rem(other)[1]
 
     def is_unit(self) -> bool:
-        """Return whether this is a non-zero series in `x` alone."""
+        """
+        Return whether this is a non-zero series in `x` alone.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (u + u^2).is_unit(), (1 + v).is_unit()
+            (True, False)
+        """
         return self._value.degree == 0
 
     @coerce_binop

@@ -207,19 +207,51 @@ class LambdaRing(UniqueRepresentation, Parent):
     # ---- What Sage asks of every ring
 
     def characteristic(self) -> Any:
-        """Return that of the base field."""
+        """
+        Return that of the base field.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: LambdaRing(GF(7), 1/2).characteristic()
+            7
+        """
         return self.base_ring().characteristic()
 
     def is_exact(self) -> bool:
-        """Return ``False``: elements may carry a precision."""
+        """
+        Return ``False``: elements may carry a precision.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: LambdaRing(QQ, 1/2).is_exact()
+            False
+        """
         return False
 
     def is_field(self, proof: bool = True) -> bool:
-        """Return ``False``."""
+        """
+        Return ``False``.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: LambdaRing(QQ, 1/2).is_field()
+            False
+        """
         return False
 
     def is_finite(self) -> bool:
-        """Return ``False``."""
+        """
+        Return ``False``.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: LambdaRing(GF(7), 1/2).is_finite()
+            False
+        """
         return False
 
     def _an_element_(self) -> LambdaElement:
@@ -227,7 +259,15 @@ class LambdaRing(UniqueRepresentation, Parent):
         return v**2 + u * v + self.base_ring().an_element()
 
     def some_elements(self) -> list[LambdaElement]:
-        """Return a few elements, exact and not, for ``TestSuite``."""
+        """
+        Return a few elements, exact and not, for ``TestSuite``.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: LambdaRing(QQ, 1/2).some_elements()[-1]
+            x*y + 1 + x^2 + O(x^18)
+        """
         u, v = self.gens()
         q = self._slope.denominator
-        return [self.zero(), self.one(), ~u, v, self.an_element(), (1 + u + v).add_bigoh(9 * q)]
+        return [self.zero(), self.one(), ~u, v, self.an_element(), (u + v + 1).add_bigoh(9 * q)]

@@ -35,7 +35,7 @@ class Plane:
             self._basis = np.zeros((2, size), np.int64)
             self._basis[range(len(used)), used] = 1
             coordinates = [columns[k] - self.lowest[k] for k in used]
-            self.j, self.i, *_ = *coordinates, *np.zeros((2, len(exponents)), np.int64)
+            self.j, self.i = coordinates + [np.zeros(len(exponents), np.int64)] * (2 - len(used))
         else:
             self._basis, (self.j, self.i) = _slanted((exponents - exponents[0]).astype(object))
 

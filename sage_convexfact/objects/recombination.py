@@ -57,7 +57,8 @@ class Recombination(Value):
         sage: from sage_convexfact import Recombination
         sage: R.<x, y> = GF(101)[]
         sage: problem = Recombination((y^2 - 1 - x)*(y + 2 + x^2)); problem
-        Recombination of the 3 analytic factors of x^2*y^2 - x^3 + y^3 - x^2 - x*y + 2*y^2 - 2*x - y - 2
+        Recombination of the 3 analytic factors of
+        x^2*y^2 - x^3 + y^3 - x^2 - x*y + 2*y^2 - 2*x - y - 2
         sage: problem.basis()
         [(1, 0, 1), (0, 1, 0)]
         sage: problem.phi_matrix().left_kernel().basis_matrix()

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
 

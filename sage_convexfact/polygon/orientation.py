@@ -10,7 +10,7 @@ The paper's Example 2, for `m = 4` and `n = 6`::
 
     sage: from sage_convexfact.polygon.orientation import orientations
     sage: from sage_convexfact.polygon.polygon import Polygon
-    sage: P = Polygon([(0, 0), (4, 0), (0, 4), (6, 6)])
+    sage: P = Polygon([(0r, 0r), (4r, 0r), (0r, 4r), (6r, 6r)])
     sage: P.lower_length, [way.lower_length for way in orientations(P)]
     (6, [2, 2, 2, 2, 6, 6, 8, 8])
 """

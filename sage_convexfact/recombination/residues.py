@@ -31,7 +31,8 @@ def phi(F: Strip, derivatives: list[Strip]) -> np.ndarray:
     Return the matrix of `\phi` (Proposition 11): its kernel is where `F` divides `D(g_\mu)`.
 
     The residue is `\rho = g / F_y`, writing `F_y` for `\theta_y F`. Along the curve,
-    `\theta_x \rho = D(g) / F_y^3` with `D(g) = (g_x F_y - g_y F_x) F_y - (F_{xy} F_y - F_{yy} F_x) g`.
+    `\theta_x \rho = D(g) / F_y^3` with
+    `D(g) = (g_x F_y - g_y F_x) F_y - (F_{xy} F_y - F_{yy} F_x) g`.
     """
     require_size(9 * _size(F) * len(derivatives))
     Fx, Fy = F.x_derivation(), F.y_derivation()

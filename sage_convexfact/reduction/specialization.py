@@ -52,7 +52,7 @@ def run_at_points(F: Strip, task: Task, run: Runner) -> list[Piece]:
     constants = backend_for(numerators[0].base_ring())
 
     for extension, points in fields_of_points(constants, with_conjugates=True):
-        images = defaultdict(list)
+        images: dict[tuple, list[tuple]] = defaultdict(list)
         lifted = list(map(extension.up_univariate, numerators))
         for point in points:
             image = _with_cells(F, backend_for(point.parent()), [f(point) for f in lifted])

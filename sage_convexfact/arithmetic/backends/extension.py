@@ -43,7 +43,7 @@ class Extension(Backend):
         return [flat[k : k + self.degree] for k in range(0, len(flat), self.degree)]
 
     def nonzero(self, array: np.ndarray) -> np.ndarray:
-        return self._base.nonzero(array).any(axis=-1)
+        return np.logical_or.reduce(self._base.nonzero(array), axis=-1)
 
     def add(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         return self._base.add(left, right)

@@ -1,0 +1,40 @@
+"""The manual's settings. Its pictures are drawn by the package at each build."""
+
+from pathlib import Path
+
+from sage.all import QQ
+
+from sage_convexfact import ConvexPolynomial
+
+HERE = Path(__file__).parent
+
+project = "sage_convexfact"
+release = (HERE.parent / "VERSION").read_text().strip()
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+exclude_patterns = ["_build"]
+default_role = "math"
+highlight_language = "python"
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+html_show_copyright = False
+html_theme_options = {"page_width": "1080px", "description": "Factoring by the Newton polygon"}
+
+
+def draw_pictures():
+    x, y = QQ["x,y"].gens()
+    wedge = (x + y**3 + x**3 + x**3 * y**3) * (2 * x + y**3 + x**3 - x**3 * y**3)
+    kite = ConvexPolynomial(1 + y**4 + x**4 + x**6 * y**6)
+    slopes = (y - x**2 + x**3 * y) * (y**2 - x + x**2) * (x * y + 3 + x**2)
+    pictures = {
+        "wedge": ConvexPolynomial(wedge).plot(),
+        "kite": kite.plot(),
+        "upright": kite.transform(kite.minimal_transforms()[0]).plot(),
+        "strip": ConvexPolynomial(slopes).plot(QQ("1/2")),
+    }
+    folder = HERE / "_build" / "pictures"
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, picture in pictures.items():
+        picture.save(str(folder / f"{name}.png"), figsize=(6, 3.2))
+
+
+draw_pictures()

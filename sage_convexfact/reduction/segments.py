@@ -21,7 +21,7 @@ from ..polygon.unimodular import downward
 from .univariate import monic_factors
 
 # A gcd of longer residuals would delay the refusal of a polygon that is too large.
-_QUICK_GCD_DEGREE = 4096
+_QUICK_GCD_DEGREE = 1024
 
 
 def _factors_along(F: Terms, direction: Point, polynomial: Any) -> Factors:

@@ -4,7 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..arithmetic.backends import backend_for
 from ..job import stage
+from .binary_fields import binary_factors
+
+# Over GF(2^k), Sage's factor() is used up to this degree only: see binary_fields.py.
+_SAFE_BINARY_DEGREE = 48
 
 
 def is_separable(f: Any) -> bool:
@@ -12,8 +17,11 @@ def is_separable(f: Any) -> bool:
 
 
 def monic_factors(f: Any) -> list[tuple[Any, int]]:
-    """Return the monic irreducible factors and their multiplicities, in Sage's order."""
+    """Return the monic irreducible factors and their multiplicities, in a fixed order."""
     if f.degree() == 1:
         return [(f.monic(), 1)]
     with stage("univariate factoring"):
+        backend = backend_for(f.base_ring())
+        if backend.characteristic == 2 and backend.degree > 1 and f.degree() > _SAFE_BINARY_DEGREE:
+            return binary_factors(f)
         return [(g.monic(), int(power)) for g, power in f.factor() if g.degree() > 0]

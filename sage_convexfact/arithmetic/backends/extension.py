@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from sage.rings.finite_rings.finite_field_givaro import FiniteField_givaro
 from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...compat import integer_codec
 from ..layout import Layout, Shape
@@ -78,10 +79,11 @@ class FiniteExtension(Extension):
 
     def __init__(self, field: Any, base: Backend) -> None:
         super().__init__(field, base, field.modulus())
+        is_compiled = isinstance(field, (FiniteField_givaro, FiniteField_ntl_gf2e))
+        if is_compiled:  # the default ring converts each coefficient to NTL's generic form
+            self.univariate_ring = PolynomialRing(field, "z", implementation="generic")
         # Through an integer is a hundred times faster, where the implementation has that door.
-        self._has_codec = (
-            isinstance(field, (FiniteField_givaro, FiniteField_ntl_gf2e)) and field.order() < 2**63
-        )
+        self._has_codec = is_compiled and field.order() < 2**63
         if self._has_codec:
             self._encode, self._decode = integer_codec(field)
             self._places = np.array([self.characteristic**k for k in range(self.degree)], np.uint64)

@@ -7,7 +7,9 @@ setup(
         Extension(
             "sage_convexfact.arithmetic._ntt",
             sources=["sage_convexfact/arithmetic/_ntt.c"],
-            depends=["sage_convexfact/arithmetic/_ntt_transform.h"],
+            depends=[
+                f"sage_convexfact/arithmetic/_ntt_{part}.h" for part in ("binary", "transform")
+            ],
             # The kernel's exactness rests on each operation being rounded as written.
             extra_compile_args=["-O3", "-ffp-contract=off", "-fno-fast-math", "-Wno-psabi"],
             optional=True,

@@ -2,7 +2,8 @@
  *
  * A polynomial product is computed modulo one to four primes of 50 bits, by
  * the transform in _ntt_transform.h, and rebuilt by Chinese remaindering. The
- * rows of each operand are packed as described in layout.py.
+ * rows of each operand are packed as described in layout.py. Modulo 2 there is
+ * a faster way, in _ntt_binary.h.
  */
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
@@ -261,6 +262,13 @@ static inline void recombine(const array *out, const double *digits, size_t stri
 
 /* ---- The products ---- */
 
+#if defined(__x86_64__)
+#include "_ntt_binary.h"
+#else
+#define suits_binary_product(a) 0
+#define run_binary_product(a) (-1)
+#endif
+
 typedef struct {
     size_t vectors, leaves; /* the transform's size, and how much of it is used */
     int count;
@@ -376,7 +384,10 @@ static PyObject *convolve(PyObject *Py_UNUSED(module), PyObject *args)
         return NULL;
     word p = argument;
     plan t = {.primes = fixed_primes};
-    if (!(failed = check_layout(a, p))) {
+    avx2 = avx2 && HAS_AVX2;
+    failed = check_layout(a, p);
+    int binary = !failed && p == 2 && avx2 && suits_binary_product(a);
+    if (!failed && !binary) {
         choose_size(&t, a);
         t.count = count_primes(a, p);
         if (t.count > 1 && has_roots(p, t.vectors))
@@ -388,7 +399,7 @@ static PyObject *convolve(PyObject *Py_UNUSED(module), PyObject *args)
     }
     if (!failed) {
         Py_BEGIN_ALLOW_THREADS
-        failed = run_product(&t, a, p, avx2 && HAS_AVX2);
+        failed = binary ? run_binary_product(a) : run_product(&t, a, p, avx2);
         Py_END_ALLOW_THREADS
         if (failed)
             PyErr_NoMemory();
@@ -401,6 +412,12 @@ static PyObject *convolve(PyObject *Py_UNUSED(module), PyObject *args)
 
 static inline word dot(const word *u, const word *v, size_t n, word p)
 {
+    if (!(p >> 16) && !(n >> 32)) { /* the sum fits a word */
+        word sum = 0;
+        for (size_t k = 0; k < n; k++)
+            sum += u[k] * v[k];
+        return p == 2 ? sum & 1 : sum % p;
+    }
     wide sum = 0;
     word carries = 0;
     for (size_t k = 0; k < n; k++)

@@ -69,7 +69,8 @@ def matmul(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:
         exact = np.uint64 if len(right) * p * p < 2**64 else object
         return (left.astype(exact) @ right.astype(exact) % p).astype(np.uint64)
     product = np.empty((len(left), right.shape[1]), np.uint64)
-    _ntt.dot_rows(np.ascontiguousarray(left), np.ascontiguousarray(right.T), product, p)
+    left = left if left.strides[1] == left.itemsize else np.ascontiguousarray(left)
+    _ntt.dot_rows(left, np.ascontiguousarray(right.T), product, p)
     return product
 
 

@@ -52,6 +52,14 @@ class Extension(Backend):
     def subtract(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         return self._base.subtract(left, right)
 
+    def overlay(
+        self, left: np.ndarray, right: np.ndarray, shape: Shape, skip: int, subtract: bool
+    ) -> np.ndarray:
+        k = self.degree
+        left, right = (array.reshape(len(array), array.shape[1] * k) for array in (left, right))
+        total = self._base.overlay(left, right, (shape[0], shape[1] * k), skip * k, subtract)
+        return total.reshape(*shape, k)
+
     def times_integers(self, array: np.ndarray, integers: np.ndarray) -> np.ndarray:
         return self._base.times_integers(array, integers[..., None])
 
@@ -70,7 +78,7 @@ class Extension(Backend):
         ).reshape(-1, slots)
         if degree > 1:
             overflow = base.matmul(product[:, degree:], self._high_powers)
-            product = base.add(product[:, :degree], overflow)
+            product = base.overlay(product[:, :degree], overflow, (len(product), degree), 0, False)
         return product.reshape(*shape, degree)
 
 

@@ -2,6 +2,7 @@
 Compare convex_factor with its oracles on many inputs. It is too long for the tests.
 
     python scripts/campaign.py random --count 20000    the hard kinds of tests/inputs.py
+    python scripts/campaign.py large --count 1000      products of degree up to 200 or so
     python scripts/campaign.py exhaustive              bidegree up to (3, 3) over GF(2)
 """
 
@@ -41,21 +42,40 @@ def random_campaign(count, seed):
             kind = rng.choice(list(inputs.KINDS))
             F = inputs.KINDS[kind](R, rng)
             expected = singular(F)
-        report = factorization_report(F, recombination=rng.choice(["auto", "residues"]))
-        answer = report.factorization
-        if answer.value() != F:
-            verdict = "WRONG"
-        elif expected is None:
-            verdict = "Singular gave no answer"
-        elif inputs.up_to_units(answer) == inputs.up_to_units(expected):
-            verdict = "agrees"
-        else:
-            verdict = "DIFFERS"
-        if verdict != "agrees":
-            print(f"{verdict}: input {index} over {K}: {F}", flush=True)
-        yield f"verdict: {verdict}"
         yield f"kind: {kind}"
-        yield from {f"path: {step['path']}" for step in report.steps}
+        yield from judged(F, expected, f"input {index} over {K}", rng.choice(["auto", "residues"]))
+
+
+def large_campaign(count, seed):
+    """Singular factors each part, which it can do far faster than their product."""
+    fields = [*inputs.SINGULAR_FIELDS, GF(8, "a"), GF(9, "a"), GF(256, "a"), GF(2**29 - 3)]
+    for index in range(count):
+        rng = inputs.seeded(seed, index)
+        K = rng.choice(fields)
+        R, degree = PolynomialRing(K, "x,y"), rng.choice([12, 25, 50])
+        parts = [inputs.filled_polygon(R, rng, degree) for _ in range(rng.randint(1, 4))]
+        if rng.random() < 0.2:
+            parts.append(parts[0])
+        answers = list(map(singular, parts))
+        expected = None if None in answers else sum(answers, [])
+        yield from judged(prod(parts), expected, f"input {index} over {K}", "auto")
+
+
+def judged(F, expected, name, recombination):
+    report = factorization_report(F, recombination=recombination)
+    answer = report.factorization
+    if answer.value() != F:
+        verdict = "WRONG"
+    elif expected is None:
+        verdict = "Singular gave no answer"
+    elif inputs.up_to_units(answer) == inputs.up_to_units(expected):
+        verdict = "agrees"
+    else:
+        verdict = "DIFFERS"
+    if verdict != "agrees":
+        print(f"{verdict}: {name}: {str(F)[:500]}", flush=True)
+    yield f"verdict: {verdict}"
+    yield from {f"path: {step['path']}" for step in report.steps}
 
 
 def exhaustive_campaign():
@@ -84,14 +104,15 @@ def main():
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("campaign", choices=["random", "exhaustive"])
+    parser.add_argument("campaign", choices=["random", "large", "exhaustive"])
     parser.add_argument("--count", type=int, default=20000)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
-    if options.campaign == "random":
-        counts = Counter(random_campaign(options.count, options.seed))
-    else:
+    if options.campaign == "exhaustive":
         counts = Counter(exhaustive_campaign())
+    else:
+        campaign = random_campaign if options.campaign == "random" else large_campaign
+        counts = Counter(campaign(options.count, options.seed))
     for name, count in sorted(counts.items()):
         print(f"{count:7} {name}")
     sys.exit(bool(counts["verdict: WRONG"] or counts["verdict: DIFFERS"]))

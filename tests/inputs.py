@@ -32,6 +32,19 @@ def random_product(R, rng, degree=4, count=None):
     return prod(random_polynomial(R, rng, degree) for _ in range(count or rng.randint(1, 4)))
 
 
+def filled_polygon(R, rng, degree):
+    """A triangle, or a box with its corners cut off, whose lattice points are mostly filled."""
+    K, dx, dy = R.base_ring(), rng.randint(2, degree), rng.randint(2, degree)
+    points = [(a, b) for a in range(dx + 1) for b in range(dy + 1)]
+    cuts = [(rng.randint(-3, 3), rng.randint(-3, 3)) for _ in range(3)]
+    for u, v in rng.choice([[(dy, dx)], cuts]):
+        levels = sorted(u * a + v * b for a, b in points)
+        bound = dx * dy if (u, v) == (dy, dx) else levels[len(levels) * 4 // 5]
+        points = [(a, b) for a, b in points if u * a + v * b <= bound]
+    density = rng.choice([1, 1, 0.3])
+    return R({e: random_element(K, rng) for e in points if rng.random() < density}) or R.gen()
+
+
 def sheared(F, rng):
     """Apply a random unimodular map to the exponents."""
     a, b = rng.randint(-2, 2), rng.randint(-2, 2)

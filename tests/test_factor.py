@@ -73,6 +73,20 @@ def test_hard_kinds_agree_with_singular(K, kind):
         assert_factors(F, F.factor(), recombination=MODES[index % 2])
 
 
+@pytest.mark.parametrize("K", [GF(3), GF(4, "a"), GF(101), QQ], ids=str)
+def test_polygons_that_leave_their_strip_early(K):
+    R, conditions = K["x,y"], set()
+    for index in range(40):
+        rng = seeded(K, index)
+        parts = [inputs.filled_polygon(R, rng, 14) for _ in range(rng.randint(1, 3))]
+        report = factorization_report(prod(parts))
+        expected = [pair for part in parts for pair in part.factor()]
+        assert up_to_units(report.factorization) == up_to_units(expected)
+        conditions |= {step.get("conditions") for step in report.steps}
+    # A few columns have sufficed, and have also fallen short.
+    assert {("early support",), ("early support", "support")} <= conditions
+
+
 PLANTED_FIELDS = [
     *(GF(p) for p in (2**31 - 1, 2**64 - 59, 2**64 + 13, 2**255 - 19)),
     *(GF(2**8, "a", impl=impl) for impl in ("givaro", "ntl", "pari_ffelt")),

@@ -118,6 +118,8 @@ class Strip:
     def trimmed(self) -> Strip:
         """Drop the last rows and the last columns while they are zero, but for one of each."""
         nonzero = self.backend.nonzero(self.array)
+        if nonzero[-1, -1]:
+            return self
         nonzero[0, 0] = True
         rows, columns = (np.logical_or.reduce(nonzero, k).nonzero()[0][-1] + 1 for k in (1, 0))
         return self.like(self.array[:rows, :columns], self.floor)
@@ -189,7 +191,8 @@ class Strip:
         step = max(width * q, (a.shape[1] + b.shape[1] - skip) * q - 1)
         step += (-self.m - step) % q
         left, right = self.floor % q, other.floor % q
-        layout = Layout._make((q, step, left, right, left + right + low * step + skip * q, 1))
+        phase = left + right + low * step + skip * q
+        layout = tuple.__new__(Layout, (q, step, left, right, phase, 1))  # thrice as fast
         return self.like(self.backend.convolve(a, b, (rows, width - skip), layout), floor)
 
     def __mul__(self, other: Strip) -> Strip:

@@ -16,8 +16,8 @@ def primitive_candidates(F: Strip, monic: list[Strip], width: int) -> list[Strip
     """
     Clear the denominators of monic factors. Return nothing unless the results multiply to ``F``.
 
-    The factors are known to ``width`` columns, no fewer than ``F`` has. ``F`` is
-    primitive, and its leading coefficient has constant term 1.
+    The factors are known to ``width`` columns: as many as ``F`` has are always enough.
+    ``F`` is primitive, and its leading coefficient has constant term 1.
     """
     leading = leading_coefficient(F)
     multiple = F.backend.to_univariate(leading.array[0])

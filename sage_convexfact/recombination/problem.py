@@ -10,8 +10,9 @@ therefore the irreducible factors. Nothing else is ever returned.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import count
 from math import ceil
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,6 +25,7 @@ from ..polygon.polygon import Polygon
 from .candidates import leading_coefficient, primitive_candidates
 from .derivatives import above, logarithmic_derivatives
 from .kernel import Kernel
+from .precision import early_width, factor_width
 from .residues import phi, psi, psi_is_needed, psi_size
 
 
@@ -44,23 +46,25 @@ class Problem:
     def __init__(self, F: Strip, polygon: Polygon, sides: list[Side]) -> None:
         self.F = F
         self.polygon = polygon
+        self._ceiling = polygon.ceiling()
         self.sides = sides
         self.size = sum(len(side.residuals) for side in sides)
         self.leading = leading_coefficient(F)
         #: the analytic factors are right to this many columns
-        self.width = 0
+        self.width = self._widest = 0
         self.analytic_factors: list[Strip] = []
 
     def lift(self, width: int) -> None:
         """Make the analytic factors right to ``width`` columns, at least."""
-        if width <= self.width:
-            return
-        F = self.F
-        working = width + ceil(lower_boundary(self.sides).defect(F.slope))
+        if width > self.width:
+            self.analytic_factors, self.width = self._lifted(self.sides, width), width
+
+    def _lifted(self, sides: list[Side], width: int) -> list[Strip]:
+        F, self._widest = self.F, max(self._widest, width)
+        working = width + ceil(lower_boundary(sides).defect(F.slope))
         require_size(len(F.array) * working * F.backend.words)
         with stage("lifting"):
-            self.analytic_factors = facto(made_monic(F, working), self.sides, working)
-        self.width = width
+            return facto(made_monic(F, working), sides, working)
 
     def residue_numerators(self) -> list[Strip]:
         """Return the polynomials ``y G_i``, cut at the λ-degree of ``F``."""
@@ -88,10 +92,10 @@ class Problem:
                 if partition is not None and partition != refuted:
                     if factors := self._certified(partition):
                         break
-                    refuted = partition
+                    refuted = partition if self.width >= self.F.width else None
                 if kernel.dimension <= 1:
                     raise CertificateError("the conditions exclude F itself; please report this")
-        record("recombination", sigma=self.width, conditions=tuple(used), factors=len(factors))
+        record("recombination", sigma=self._widest, conditions=tuple(used), factors=len(factors))
         return factors
 
     # ---- Conditions
@@ -100,7 +104,7 @@ class Problem:
         derivatives = logarithmic_derivatives(
             self.leading, self.analytic_factors, Strip.y_derivation, self.width, rows
         )
-        return above(derivatives, self.polygon.ceiling())
+        return above(derivatives, self._ceiling)
 
     def _support_in_x(self) -> np.ndarray:
         # Making a factor monic puts poles in its derivative in x, which `leading` clears.
@@ -108,12 +112,16 @@ class Problem:
         derivatives = logarithmic_derivatives(
             leading * leading, self.analytic_factors, Strip.x_derivation, self.width, rows
         )
-        return above(derivatives, self.polygon.ceiling() + leading.width - 1)
+        return above(derivatives, self._ceiling + leading.width - 1)
 
     def _conditions(self, use_residues: bool) -> Iterator[tuple[str, np.ndarray]]:
         """Yield matrices of conditions, cheapest first. The kernel ends up exact."""
         F, all_rows = self.F, self.F.degree + 1
         if not use_residues:
+            if width := early_width(F, self.leading, self._ceiling, self.size):
+                self.lift(width)
+                sticks_out = self._ceiling[1:] - F.row_starts()[1:] < width - 1
+                yield "early support", self._support_in_y(F.degree - int(sticks_out.argmax()))
             margin = 2 + F.width // 32
             self.lift(F.width + margin)
             rows = 2 + 2 * (self.size + 4) // margin
@@ -144,5 +152,23 @@ class Problem:
             return [TrueFactor(tuple(partition[0]), F)]
         groups = [[self.analytic_factors[k] for k in members] for members in partition]
         width = min(self.width, F.width + 1)
+        needed = factor_width(F, self.leading, max(sum(f.degree for f in g) for g in groups))
+        if width < needed:
+            groups, width = self._lifted_together(partition, needed), needed
         factors = primitive_candidates(F, [product(g, width) for g in groups], width)
         return [TrueFactor(tuple(members), f) for members, f in zip(partition, factors)]
+
+    def _lifted_together(self, partition: list[list[int]], width: int) -> list[list[Strip]]:
+        """Lift afresh, with the residuals of each group merged on each side."""
+        group_of = {k: j for j, members in enumerate(partition) for k in members}
+        indices, sides, owners = count(), [], []
+        for side in self.sides:
+            merged: dict[int, Any] = {}
+            for f, k in zip(side.residuals, indices):
+                merged[group_of[k]] = f * merged.get(group_of[k], 1)
+            sides.append(Side(side.slope, list(merged.values())))
+            owners += list(merged)
+        groups: list[list[Strip]] = [[] for _ in partition]
+        for owner, factor in zip(owners, self._lifted(sides, width)):
+            groups[owner].append(factor)
+        return groups

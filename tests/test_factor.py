@@ -83,8 +83,15 @@ def test_polygons_that_leave_their_strip_early(K):
         expected = [pair for part in parts for pair in part.factor()]
         assert up_to_units(report.factorization) == up_to_units(expected)
         conditions |= {step.get("conditions") for step in report.steps}
-    # A few columns have sufficed, and have also fallen short.
-    assert {("early support",), ("early support", "support")} <= conditions
+    assert ("early support",) in conditions
+
+
+def test_early_columns_that_say_nothing_cost_time_only():
+    x, y = GF(101)["x,y"].gens()
+    planted = [y**20 + c * x**20 + x**9 * y**9 + y + c for c in (1, 2)]
+    report = factorization_report(prod(planted))
+    assert report.steps[-1]["conditions"][:2] == ("early support", "support")
+    assert up_to_units(report.factorization) == up_to_units(prod(planted).factor())
 
 
 PLANTED_FIELDS = [

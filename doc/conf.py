@@ -17,7 +17,7 @@ highlight_language = "python"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 html_show_copyright = False
-html_theme_options = {"page_width": "1080px", "description": "Factoring by the Newton polygon"}
+html_theme_options = {"page_width": "1150px", "sidebar_width": "270px"}
 
 
 def draw_pictures():

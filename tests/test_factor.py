@@ -78,7 +78,7 @@ def test_polygons_that_leave_their_strip_early(K):
     R, conditions = K["x,y"], set()
     for index in range(40):
         rng = seeded(K, index)
-        parts = [inputs.filled_polygon(R, rng, 14) for _ in range(rng.randint(1, 3))]
+        parts = [inputs.filled_polygon(R, rng, 22) for _ in range(rng.randint(1, 3))]
         report = factorization_report(prod(parts))
         expected = [pair for part in parts for pair in part.factor()]
         assert up_to_units(report.factorization) == up_to_units(expected)

@@ -17,7 +17,7 @@ highlight_language = "python"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 html_show_copyright = False
-html_theme_options = {"page_width": "1150px", "sidebar_width": "270px"}
+html_theme_options = {"page_width": "1100px", "sidebar_width": "265px"}
 
 
 def draw_pictures():

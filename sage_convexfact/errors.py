@@ -9,7 +9,7 @@ class SizeLimitError(ValueError):
 
         sage: from sage_convexfact import convex_factor
         sage: R.<x, y> = GF(7)[]
-        sage: convex_factor(x^40 + y^40 + x*y + 1, max_size=1000)
+        sage: convex_factor(x^40 + y^40 + x + y + 1, max_size=1000)
         Traceback (most recent call last):
         ...
         SizeLimitError: this needs work arrays of 1,681 words, above max_size=1,000;

@@ -93,6 +93,11 @@ def _substituted(x_power, y_power):
     return kind
 
 
+def _stretched(R, rng):
+    x, y = R.gens()
+    return sheared(random_product(R, rng, 2)(x ** rng.randint(1, 5), y ** rng.randint(2, 5)), rng)
+
+
 def _power(R, rng):
     f, g = _two(R, rng)
     return f ** (_small_power(R) + rng.randint(0, 1)) * g ** rng.randint(0, 2)
@@ -109,6 +114,7 @@ KINDS = {
     "shear": lambda R, rng: sheared(rng.choice([_twin, _translate])(R, rng), rng),
     "square edges": _square_edges,
     "contents": _contents,
+    "f(x^a, y^b)": _stretched,
 }
 
 SINGULAR_FIELDS = [GF(2), GF(3), GF(5), GF(4, "a"), GF(27, "a"), GF(101), GF(65537), QQ]

@@ -23,7 +23,7 @@ from sage.all import (
     sage_eval,
 )
 
-from sage_convexfact import CertificateError, convex_factor, factorization_report
+from sage_convexfact import CertificateError, Recombination, convex_factor, factorization_report
 from sage_convexfact.objects.bivariate import read_polynomial
 from sage_convexfact.reduction.certificate import certify
 
@@ -92,6 +92,28 @@ def test_early_columns_that_say_nothing_cost_time_only():
     report = factorization_report(prod(planted))
     assert report.steps[-1]["conditions"][:2] == ("early support", "support")
     assert up_to_units(report.factorization) == up_to_units(prod(planted).factor())
+
+
+@pytest.mark.parametrize("K", [GF(101), GF(256, "a"), GF(65537), QQ], ids=str)
+def test_a_support_in_a_sublattice_needs_no_large_array(K):
+    x, y = PolynomialRing(K, "x,y", implementation="generic").gens()
+    a, n = K.gen() + 1, 10**9 // 2 - 1
+    for planted in ([x**255 + y**255 + 1], [x**n + c * y ** (n + 2) + 1 for c in (1, a)]):
+        assert_factors(prod(planted), [(f, 1) for f in planted], max_size=10**4)
+
+
+def test_an_edge_that_splits_far_gives_way_to_a_fibre():
+    x, y = GF(257)["x,y"].gens()
+    planted = [x**64 + y**64 + x + 1, x**64 + 4 * y**64 + y + 16]
+    report = factorization_report(prod(planted))
+    assert report.path == "fibre" and report.s < 20
+    assert up_to_units(report.factorization) == up_to_units((f, 1) for f in planted)
+
+
+def test_factors_may_leave_the_lattice_of_the_support():
+    x, y = QQ["x,y"].gens()
+    planted = [1 + a * x**3 + b * y**5 for a in (1, -1) for b in (1, -1)]
+    assert_factors(prod(planted), [(f, 1) for f in planted])
 
 
 PLANTED_FIELDS = [
@@ -194,8 +216,9 @@ def test_fields_that_have_only_the_generic_back_end():
 
 def test_many_analytic_factors_cost_no_subset_search():
     x, y = GF(101)["x,y"].gens()
-    f, g = x**50 + y**50 - 1, x**50 - 4 * y**50 + 1
-    assert factorization_report(f * g).s >= 50
+    f, g = x**50 + y**50 + x * y**2 + x - 1, x**50 - 4 * y**50 + x**2 * y + y + 1
+    problem = Recombination(f * g)
+    assert len(problem.basis()[0]) >= 50 and set(problem.factors()) == {f, g}
     assert degrees(f * g) == degrees(f(x + 1, y + 2) * g(x + 1, y + 2)) == [[50, 1]] * 2
 
 

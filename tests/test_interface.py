@@ -137,7 +137,10 @@ def test_huge_work_is_refused_before_memory_is_taken(K):
     x, y = PolynomialRing(K, "x,y", implementation="generic").gens()
     n = 10**6
     huge = [x**n + y**n + x * y + 1, (x**n + y**n + x * y + 1) ** 2, x ** (1000 * n + 1) - 1]
-    huge += [(x**n + 1) * (y**n + 1) + x * y, (x**n + y ** (n + 1) + 1) * (x**n + y ** (n + 1) + 2)]
+    huge += [
+        (x**n + 1) * (y**n + 1) + x * y,
+        (x**n + y ** (n + 1) + x) * (x**n + y ** (n + 1) + y + 2),
+    ]
     for F in huge:
         tracemalloc.start()
         with pytest.raises(SizeLimitError, match="max_size"):

@@ -7,6 +7,7 @@ than the paper's Definition 1, which also needs the characteristic to divide no 
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 
 from ..analytic.facto import Side
@@ -14,10 +15,12 @@ from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Factors, Terms
 from ..errors import DegenerateError
 from ..job import current_job, record, require_size
-from ..polygon.orientation import orientations
+from ..polygon.lattice import Lattice
+from ..polygon.orientation import Orientation, orientations
 from ..polygon.polygon import Edge
 from ..recombination.problem import Problem
 from .residue_fields import run
+from .sublattice import support_lattice
 from .task import Piece, Task
 from .univariate import is_separable, monic_factors
 
@@ -41,9 +44,12 @@ def require_separable_residuals(F: Terms) -> None:
             )
 
 
-def factor_by_edges(F: Terms) -> Factors:
-    """Factor a polynomial without segment factors. Return nothing if no orientation serves."""
-    polygon = F.polygon
+def cheapest_orientation(F: Terms) -> tuple[Orientation, Lattice] | None:
+    """Return one whose lower residuals are separable, and the lattice that holds the factors."""
+    polygon, support = F.polygon, support_lattice(F)
+
+    def lattice(way: Orientation) -> Lattice:
+        return support.including(edge.direction for edge in way.lower_edges)
 
     @cache
     def is_good(edge: Edge) -> bool:
@@ -51,13 +57,24 @@ def factor_by_edges(F: Terms) -> Factors:
             require_size(int(polygon.area) * F.backend.words)
         return edge.length == 1 or is_separable(F.residual(edge))
 
-    way = next((way for way in orientations(polygon) if all(map(is_good, way.lower_edges))), None)
-    if way is None:
-        return []
-    transform = way.levelled(polygon)
+    ways = orientations(polygon)
+    if support.covolume > 1:
+        ways.sort(key=lambda way: way.lower_length / lattice(way).covolume)
+    return next(((way, lattice(way)) for way in ways if all(map(is_good, way.lower_edges))), None)
+
+
+def factor_by_edges(F: Terms, way: Orientation, rival: Callable[[int], Factors]) -> Factors:
+    """
+    Factor a polynomial without segment factors.
+
+    ``rival`` is told the number of analytic factors, and factors ``F`` if it can do better.
+    """
+    transform = way.levelled(F.polygon)
     upright = F.transformed(transform)
     sides = sides_of(upright)
     s = sum(len(side.residuals) for side in sides)
+    if factors := rival(s):
+        return factors
     slope = upright.polygon.average_slope
     record("edges", orientation=transform, slope=slope, r=way.lower_length, s=s)
     pieces = solve_from_sides(upright, sides) if s > 1 else []

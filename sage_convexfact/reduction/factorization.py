@@ -7,16 +7,23 @@ routes are tried from the cheapest, and each hands smaller polynomials back.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from ..arithmetic.terms import Factors, Terms
 from ..job import record, stage
 from ..polygon.summands import is_known_indecomposable
 from ..polygon.unimodular import smallest_rectangle
 from .absolute import absolute_factors, is_closed
 from .certificate import certify
-from .edges import factor_by_edges
-from .fibres import factor_by_fibre
+from .edges import cheapest_orientation, factor_by_edges
+from .fibres import factor_by_fibre, factor_by_simple_fibre
 from .inseparable import factor_inseparable, inseparable_direction
 from .segments import factor_segment, split_segments
+from .sublattice import factor_in_lattice
+
+# An edge such as y^n - 1 may split into far more factors than a typical fibre does.
+_MANY_ANALYTIC_FACTORS = 32
 
 
 def certified_factors(F: Terms) -> Factors:
@@ -44,14 +51,28 @@ def _irreducible_factors(F: Terms) -> Factors:
     segments, rest = split_segments(F)
     if segments:
         return segments + _irreducible_factors(rest)
-    return factor_by_edges(F) or _factor_degenerate(F)
+    start = cheapest_orientation(F)
+    if start is None:
+        return _in_smallest_rectangle(F, _factor_degenerate)
+    way, lattice = start
+    if lattice.covolume > 1:
+        return factor_in_lattice(F, lattice, _irreducible_factors)
+    return factor_by_edges(F, way, partial(_factor_from_fewer, F))
 
 
 def _factor_degenerate(F: Terms) -> Factors:
+    if direction := inseparable_direction(F):
+        return factor_inseparable(F, direction, _irreducible_factors)
+    return factor_by_fibre(F, _irreducible_factors)
+
+
+def _factor_from_fewer(F: Terms, count: int) -> Factors:
+    if count < _MANY_ANALYTIC_FACTORS:
+        return []
+    return _in_smallest_rectangle(F, partial(factor_by_simple_fibre, at_most=count // 3))
+
+
+def _in_smallest_rectangle(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
     transform = smallest_rectangle(F.polygon)
-    upright = F.transformed(transform)
-    if direction := inseparable_direction(upright):
-        factors = factor_inseparable(upright, direction, _irreducible_factors)
-    else:
-        factors = factor_by_fibre(upright, _irreducible_factors)
-    return [(factor.transformed(transform.inverse()), power) for factor, power in factors]
+    factors = factor(F.transformed(transform))
+    return [(G.transformed(transform.inverse()), power) for G, power in factors]

@@ -10,6 +10,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from itertools import islice
+from typing import Any
 
 from ..analytic.facto import Side
 from ..arithmetic.shift import fibre, shifted
@@ -17,11 +19,11 @@ from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Factors, Terms
 from ..job import record, stage
 from .edges import recombine
-from .extensions import fields_of_points
+from .extensions import TrivialExtension, fields_of_points
 from .repeated import multiplicity_classes, split_by_multiplicity
 from .residue_fields import run
 from .task import Piece, Task
-from .univariate import monic_factors
+from .univariate import is_separable, monic_factors
 
 # An inseparable fibre is taken for typical once this many, or a multiple, are no better.
 _PATIENCE = 3
@@ -45,13 +47,7 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
                     continue
                 excess = f.gcd(f.derivative()).degree()
             if excess == 0:
-                side = Side(slope, [g for g, _ in monic_factors(f)])
-                s = len(side.residuals)
-                record("fibre", x=point, field=strip.backend.field, slope=slope, r=degree, s=s)
-                if s == 1:
-                    return [(F, 1)]
-                pieces = run(strip, Task(partial(_at_fibre, recombine), F.polygon, [side], point))
-                return [(g, 1) for g in extension.norms([Terms.of_strip(g) for g, _, _ in pieces])]
+                return _from_fibre(F, extension, strip, point, monic_factors(f))
             if excess < least:
                 least, seen = excess, 0
             seen += excess == least
@@ -64,6 +60,33 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
                 if 0 < len(parts) == len(pieces):
                     return [(g, k * power) for part, k in parts for g, power in factor(part)]
     raise AssertionError("the supply of points is endless")
+
+
+def factor_by_simple_fibre(F: Terms, at_most: int) -> Factors:
+    """Factor a primitive ``F`` if one of two typical fibres is separable, with so few factors."""
+    strip = F.rectangle()
+    extension, points = next(fields_of_points(F.backend))
+    for point in islice(points, 3, 5):  # the first points are often special
+        f = fibre(strip, point)
+        if f.degree() == strip.degree and is_separable(f):
+            factors = monic_factors(f)
+            if len(factors) <= at_most:
+                return _from_fibre(F, extension, strip, point, factors)
+            if len(factors) > 2 * at_most:  # F itself has many factors, it seems
+                break
+    return []
+
+
+def _from_fibre(
+    F: Terms, extension: TrivialExtension, strip: Strip, point: Any, factors: list
+) -> Factors:
+    """Lift the factors of a separable fibre of ``strip``, which is ``F`` over the extension."""
+    side, s = Side(strip.slope, [g for g, _ in factors]), len(factors)
+    record("fibre", x=point, field=strip.backend.field, slope=strip.slope, r=strip.degree, s=s)
+    if s == 1:
+        return [(F, 1)]
+    pieces = run(strip, Task(partial(_at_fibre, recombine), F.polygon, [side], point))
+    return [(g, 1) for g in extension.norms([Terms.of_strip(g) for g, _, _ in pieces])]
 
 
 def _at_fibre(method: Callable[[Strip, Task], list[Piece]], F: Strip, task: Task) -> list[Piece]:

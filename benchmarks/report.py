@@ -49,7 +49,9 @@ def overtaking(series, peer):
     compared = [row for row in series if peer in row]
     lost = [k for k, row in enumerate(compared) if row[peer]["seconds"] <= row["ours"]["seconds"]]
     won = compared[max(lost, default=-1) + 1 :]
-    return f"n = {won[0]['n']} ({won[0]['terms']:,} terms)" if won else "never"
+    if not won:
+        return f"not up to n = {compared[-1]['n']}"
+    return f"n = {won[0]['n']} ({won[0]['terms']:,} terms)"
 
 
 def growth(wedges):

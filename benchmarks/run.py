@@ -1,7 +1,7 @@
 """
 Time convex_factor beside Singular and FLINT, and redraw the manual's tables and plot.
 
-    python benchmarks/run.py                  everything, in about half an hour
+    python benchmarks/run.py                  everything, in about 15 minutes
     python benchmarks/run.py --only kite      the rows whose name holds a word; prints only
     python benchmarks/run.py --redraw         the tables and the plot, from results.json
 """
@@ -54,7 +54,7 @@ TABLE = {
     Problem("QQ", "total degree", 10): None,
 }
 SERIES = [Problem(P, "wedge", n) for n in (2, 4, 6, 8, 12, 16, 32, 64, 128, 256, 512, 1024)]
-SERIES += [Problem(P, "total degree", n) for n in (4, 10, 16, 24, 32, 48, 64, 128)]
+SERIES += [Problem(P, "total degree", n) for n in (4, 10, 16, 24, 32, 48, 64, 128, 256)]
 # Beyond this the peers only run into the time limit.
 LARGEST_FOR_PEERS = 256
 

@@ -23,6 +23,7 @@ from sage.all import (
     Zmod,
     latex,
     pari,
+    proof,
     set_random_seed,
 )
 
@@ -157,6 +158,13 @@ def test_no_exponent_overflows_silently():
     t = PolynomialRing(QQ, "t", sparse=True).gen()
     with pytest.raises(OverflowError, match="machine word"):
         convex_factor(t ** (2**70) + 1)
+
+
+def test_a_huge_characteristic_is_not_proved_prime_again():
+    K = GF(2**2203 - 1, proof=False)  # a proof would take minutes
+    x, y = PolynomialRing(K, "x,y", implementation="generic").gens()
+    assert len(convex_factor((x**2 + y**2 + x * y + 5) * (x + y + 1))) == 2
+    assert proof.arithmetic()
 
 
 def draws():

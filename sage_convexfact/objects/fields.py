@@ -6,12 +6,11 @@ from functools import lru_cache
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..arithmetic.backends import Backend, backend_for
+from ..arithmetic.backends import Backend, backend_for, prime_backend
 from ..arithmetic.backends.generic import Generic
 
 
@@ -29,7 +28,7 @@ def backend_of(ring: Any) -> Backend:
     if not _answers_yes(ring.is_integral_domain):
         raise ValueError(f"the coefficients lie in {ring}, which is not an integral domain")
     if isinstance(ring, IntegerModRing_generic):
-        return backend_for(GF(ring.order()))
+        return prime_backend(ring.order())
     if not _answers_yes(ring.is_field):
         raise ValueError(
             f"the coefficients lie in {ring}, which is neither a field nor ZZ; "

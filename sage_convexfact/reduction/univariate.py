@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from typing import Any
+
+from sage.structure.proof.proof import WithProof
 
 from ..arithmetic.backends import backend_for
 from ..job import stage
@@ -24,4 +27,6 @@ def monic_factors(f: Any) -> list[tuple[Any, int]]:
         backend = backend_for(f.base_ring())
         if backend.characteristic == 2 and backend.degree > 1 and f.degree() > _SAFE_BINARY_DEGREE:
             return binary_factors(f)
-        return [(g.monic(), int(power)) for g, power in f.factor() if g.degree() > 0]
+        # Sage would prove anew that the characteristic is prime: seconds, at 1,000 bits.
+        with WithProof("arithmetic", False) if backend.characteristic else nullcontext():
+            return [(g.monic(), int(power)) for g, power in f.factor() if g.degree() > 0]

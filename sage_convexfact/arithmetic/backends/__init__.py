@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
@@ -22,6 +23,12 @@ def backend_for(field: Any) -> Backend:
 
 
 @lru_cache(maxsize=256)
+def prime_backend(p: int) -> Backend:
+    """Return the back end for GF(p), without a new and slow proof that a large ``p`` is prime."""
+    return backend_for(GF(p) if p < 2**64 else GF(p, proof=False))
+
+
+@lru_cache(maxsize=256)
 def _backend_for(_identity: int, field: Any) -> Backend:
     # The identity is in the key because distinct fields can compare equal.
     if field is QQ:
@@ -31,5 +38,5 @@ def _backend_for(_identity: int, field: Any) -> Backend:
     if not isinstance(field, FiniteField):
         return Generic(field)
     if field.degree() > 1:
-        return FiniteExtension(field, backend_for(field.prime_subfield()))
+        return FiniteExtension(field, prime_backend(field.characteristic()))
     return WordPrime(field) if field.order() < 2**64 else BigPrime(field)

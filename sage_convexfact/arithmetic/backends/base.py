@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.proof.proof import WithProof
 
 from ..layout import Layout, Shape
 
@@ -100,7 +101,8 @@ class Backend(ABC):
 
     @cached_property
     def univariate_ring(self) -> Any:
-        return PolynomialRing(self.field, "z")
+        with WithProof("arithmetic", False):  # the field is known to be one
+            return PolynomialRing(self.field, "z")
 
     def to_univariate(self, array: np.ndarray) -> Any:
         """Return the Sage polynomial with these coefficients."""

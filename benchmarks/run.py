@@ -1,7 +1,7 @@
 """
 Time convex_factor beside Singular and FLINT, and redraw the manual's tables and plot.
 
-    python benchmarks/run.py                  everything, in about 15 minutes
+    python benchmarks/run.py                  everything, in about ten minutes
     python benchmarks/run.py --only kite      the rows whose name holds a word; prints only
     python benchmarks/run.py --redraw         the tables and the plot, from results.json
 """

@@ -4,4 +4,4 @@
 
    Family over GF(65537)|Faster than Singular from|Faster than FLINT from
    wedge|n = 32 (4,129 terms)|n = 32 (4,129 terms)
-   total degree|never|never
+   total degree|n = 128 (8,385 terms)|n = 256 (33,153 terms)

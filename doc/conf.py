@@ -17,6 +17,7 @@ highlight_language = "python"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 html_show_copyright = False
+html_static_path = ["_static"]
 html_theme_options = {"page_width": "1100px", "sidebar_width": "265px"}
 
 

@@ -15,6 +15,7 @@ from __future__ import annotations
 from fractions import Fraction
 from math import ceil, inf
 
+from ..polygon.polygon import weight
 from .division import Divisor, made_monic, series_inverse
 from .strip import Strip
 from .terms import Terms
@@ -79,9 +80,8 @@ class Approximation:
         columns than the dividend has.
         """
         rows = self.degree - other.degree + 1
-        m, q = self.slope.as_integer_ratio()
-        degree, lowest = other.terms.polygon.right_end
-        loss = max(rows, 0) * (q * lowest + m * degree - other.valuation)
+        q, degree = self.slope.denominator, other.degree
+        loss = max(rows, 0) * (weight(other.terms.polygon.right_end, self.slope) - other.valuation)
         if rows <= 0:
             nothing = self.terms.select(self.terms.i < 0)
             return Approximation(nothing, self.slope, self.precision - other.valuation), self

@@ -14,8 +14,7 @@ from .backends import Backend
 def frobenius_matrix(backend: Backend, count: int) -> np.ndarray:
     """Return the matrix of ``c -> c^(p^count)`` on the coordinates of a finite field."""
     image = backend.field.gen() ** (backend.characteristic**count)
-    powers = backend.from_sage([image**k for k in range(backend.degree)])
-    return powers.reshape(backend.degree, backend.degree)
+    return backend.power_matrix(image, backend.degree)
 
 
 def _applied(backend: Backend, coefficients: np.ndarray, count: int) -> np.ndarray:

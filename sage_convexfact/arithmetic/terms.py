@@ -117,7 +117,7 @@ class Terms:
 
     def valuation(self, slope: Fraction) -> Fraction:
         """Return ``v_λ``."""
-        return Fraction(self.polygon.weights(slope)[0], slope.denominator)
+        return self.polygon.lambda_range(slope)[0]
 
     def initial_part(self, slope: Fraction) -> Terms:
         return self.truncated(slope, self.valuation(slope))

@@ -275,8 +275,7 @@ class ConvexPolynomial(Value):
             sage: ConvexPolynomial(y^3 + x*y + x^4).lambda_degree(3/2)
             9/2
         """
-        slope = fraction(lam, "lambda")
-        return ZZ(self._polygon.weights(slope)[1]) / slope.denominator
+        return to_sage(self._polygon.lambda_range(fraction(lam, "lambda"))[1])
 
     def defect(self, lam: Any) -> Any:
         r"""

@@ -268,8 +268,9 @@ class LambdaElement(CommutativeAlgebraElement):
             sage: (v + u^2).truncate(4)
             x*y
         """
-        self._require_known(precision_of(n))
-        return self.parent()._from_preimage(self._value.cut(precision_of(n)).terms)
+        bound = precision_of(n)
+        self._require_known(bound)
+        return self.parent()._from_preimage(self._value.cut(bound).terms)
 
     def _require_known(self, needed: float) -> None:
         if self._value.precision < needed:

@@ -12,6 +12,7 @@ from sage.structure.element import parent
 from sage.structure.richcmp import op_EQ, op_NE
 
 from ..arithmetic.approximation import EXACT
+from ..polygon.polygon import weight
 
 
 class _CanonicalMap(RingHomomorphism):
@@ -49,8 +50,7 @@ class Tau(_CanonicalMap):
         # Sage would match variables by name; here the first is x, whatever it is called.
         ring = self.codomain()
         terms, precisions = ring._read(F.lift() if parent(F) is ring else F)
-        m, q = ring._slope.as_integer_ratio()
-        precision = min((q * n + m * i for i, n in precisions.items()), default=EXACT)
+        precision = min((weight(point, ring._slope) for point in precisions.items()), default=EXACT)
         return ring._from_preimage(terms, precision)
 
     def _call_(self, F: Any) -> Any:

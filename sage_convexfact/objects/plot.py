@@ -43,7 +43,7 @@ def polygon_plot(
     support = list(zip(F.i.tolist(), F.j.tolist()))
     picture += point2d(support, color="black", size=dot, zorder=6, legend_label="support")
     if slope is not None:
-        low, high = (Fraction(w, slope.denominator) for w in polygon.weights(slope))
+        low, high = polygon.lambda_range(slope)
         high = high if height is None else low + height
         left, right = polygon.extent(1, 0)
         corners = [(left, low), (right, low), (right, high), (left, high), (left, low)]

@@ -17,6 +17,7 @@ def prime_coordinates(
     backend: Backend, values: np.ndarray | None
 ) -> tuple[Backend, np.ndarray | None]:
     """Return the prime field, and a matrix over it that has the same left kernel there."""
+    # Not prime_backend: for a large p, its field does not equal the GF(p) that users make.
     prime = backend_for(GF(backend.characteristic) if backend.characteristic else QQ)
     if values is None:
         return prime, None

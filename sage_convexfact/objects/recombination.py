@@ -8,7 +8,6 @@ the paper's maps `\phi` and `\psi`.
 
 from __future__ import annotations
 
-from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -139,9 +138,8 @@ class Recombination(Value):
         if self._sides:
             self._problem.lift(F.width)
         factors = [Strip.monomial(F.backend, F.slope, 1)] * self._order
-        low, high = self._primitive.polygon.weights(F.slope)
-        sigma = Fraction(high - low, F.slope.denominator)
-        return truncated_factors(factors + self._problem.analytic_factors, sigma, self._names)
+        low, high = self._primitive.polygon.lambda_range(F.slope)
+        return truncated_factors(factors + self._problem.analytic_factors, high - low, self._names)
 
     def phi_matrix(self) -> Any:
         r"""

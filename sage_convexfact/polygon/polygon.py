@@ -128,6 +128,11 @@ class Polygon:
         """Return ``q v_λ`` and ``q d_λ``."""
         return self.extent(slope.numerator, slope.denominator)
 
+    def lambda_range(self, slope: Fraction) -> tuple[Fraction, Fraction]:
+        """Return ``v_λ`` and ``d_λ``."""
+        low, high = self.weights(slope)
+        return Fraction(low, slope.denominator), Fraction(high, slope.denominator)
+
     def defect(self, slope: Fraction) -> Fraction:
         """Return the defect of straightness ``m_λ``."""
         ends = max(weight(self.left_end, slope), weight(self.right_end, slope))

@@ -73,8 +73,7 @@ class Problem:
         derivatives = logarithmic_derivatives(
             self.leading, self.analytic_factors, Strip.y_derivation, F.width, F.degree + 1
         )
-        m, q = F.slope.as_integer_ratio()
-        last_weights = q * (F.row_starts() + F.width - 1) + m * np.arange(F.degree + 1)
+        last_weights = F.q * (F.row_starts() + F.width - 1) + F.m * np.arange(F.degree + 1)
         beyond = last_weights > self.polygon.weights(F.slope)[1]
         for derivative in derivatives:
             derivative.array[beyond, -1] = F.backend.zeros(1)

@@ -52,7 +52,7 @@ class FiniteFieldExtension(TrivialExtension):
         root = field.one()
         if small.degree > 1:
             root = min(small.field.modulus().change_ring(field).roots(multiplicities=False))
-        self._embedding = self.large.from_sage([root**k for k in range(small.degree)])
+        self._embedding = self.large.power_matrix(root, small.degree)
         embedding = matrix(field.prime_subfield(), self._embedding.tolist())
         inverse = embedding.solve_right(embedding.matrix_space(small.degree, small.degree).one())
         self._projection = self.large.base.from_sage(inverse.list()).reshape(-1, small.degree)

@@ -12,7 +12,7 @@ import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from ..arithmetic.backends import Backend, backend_for
+from ..arithmetic.backends import Backend, backend_for, prime_backend
 from ..arithmetic.backends.extension import Extension
 from ..arithmetic.backends.rational import clear_denominators
 from ..arithmetic.strip import Strip
@@ -29,9 +29,8 @@ class Place:
     def __init__(self, source: Backend, root: Any) -> None:
         self._source = source
         self.backend = backend_for(root.parent())
-        powers = self.backend.from_sage([root**k for k in range(source.degree)])
         #: its action on coordinates
-        self.matrix = powers.reshape(source.degree, -1)
+        self.matrix = self.backend.power_matrix(root, source.degree)
 
     def reduce_strip(self, strip: Strip) -> Strip:
         """Reduce a strip whose coordinates are integers."""
@@ -53,7 +52,7 @@ class Prime:
         self.p = p
         self.places = [Place(source, root) for root in roots]
         self._element_shape = source.element_shape
-        self._base = base = backend_for(GF(p))
+        self._base = base = prime_backend(p)
         splitting = np.concatenate([place.matrix for place in self.places], axis=1)
         inverse = matrix(base.field, splitting.tolist()).inverse()
         self._inverse = base.from_sage(inverse.list()).reshape(splitting.shape)

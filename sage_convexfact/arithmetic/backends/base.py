@@ -99,6 +99,10 @@ class Backend(ABC):
         product = self.convolve(row, factor, (1, length), Layout(1, length, 0, 0, 0))
         return product.reshape(array.shape)
 
+    def power_matrix(self, element: Any, count: int) -> np.ndarray:
+        """Return the coordinates of the first ``count`` powers of a Sage element, a row to each."""
+        return self.from_sage([element**k for k in range(count)]).reshape(count, self.degree)
+
     @cached_property
     def univariate_ring(self) -> Any:
         with WithProof("arithmetic", False):  # the field is known to be one

@@ -1,17 +1,23 @@
 """Build the C kernel where a compiler works; the rest is declared in setup.cfg."""
 
+from glob import glob
+
 from setuptools import Extension, setup
 
 setup(
     ext_modules=[
         Extension(
-            "sage_convexfact.arithmetic._ntt",
-            sources=["sage_convexfact/arithmetic/_ntt.c"],
-            depends=[
-                f"sage_convexfact/arithmetic/_ntt_{part}.h" for part in ("binary", "transform")
+            "sage_convexfact.kernel._words",
+            sources=sorted(glob("sage_convexfact/kernel/*.c")),
+            depends=sorted(glob("sage_convexfact/kernel/*.h")),
+            extra_compile_args=[
+                "-O3",
+                "-fvisibility=hidden",
+                "-Wno-psabi",
+                # The kernel's exactness rests on each operation being rounded as written.
+                "-ffp-contract=off",
+                "-fno-fast-math",
             ],
-            # The kernel's exactness rests on each operation being rounded as written.
-            extra_compile_args=["-O3", "-ffp-contract=off", "-fno-fast-math", "-Wno-psabi"],
             optional=True,
         )
     ]

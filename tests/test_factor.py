@@ -24,7 +24,7 @@ from sage.all import (
 )
 
 from sage_convexfact import CertificateError, Recombination, convex_factor, factorization_report
-from sage_convexfact.objects.bivariate import read_polynomial
+from sage_convexfact.conversion.bivariate import read_polynomial
 from sage_convexfact.reduction.certificate import certify
 
 MODES = ["auto", "residues"]

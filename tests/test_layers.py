@@ -9,7 +9,8 @@ import pytest
 import sage_convexfact
 
 ROOT = Path(sage_convexfact.__file__).parent
-LAYERS = ["polygon", "arithmetic", "analytic", "recombination", "reduction", "objects"]
+LAYERS = ["polygon", "arithmetic", "univariate", "analytic", "recombination", "descent"]
+LAYERS += ["reduction", "conversion", "objects"]
 
 
 def imported_parts(path):
@@ -27,4 +28,4 @@ def imported_parts(path):
 def test_a_layer_imports_only_itself_and_those_below(layer):
     used = {part for path in (ROOT / layer).rglob("*.py") for part in imported_parts(path)}
     assert layer in used
-    assert used <= {"compat", "errors", "job", *LAYERS[: LAYERS.index(layer) + 1]}
+    assert used <= {"compat", "errors", "job", "kernel", *LAYERS[: LAYERS.index(layer) + 1]}

@@ -11,7 +11,7 @@ from sage_convexfact import convex_factor, multiplication_path
 from sage_convexfact.arithmetic import word_products
 from sage_convexfact.arithmetic.layout import Layout
 from sage_convexfact.arithmetic.word_products import AVAILABLE_PATHS, using_path
-from sage_convexfact.reduction.places import word_primes
+from sage_convexfact.descent.places import word_primes
 
 PRIMES = [2, 3, 65537, 998244353, 2**31 - 1, next(word_primes()), 2**61 - 1]
 PRIMES += [int(previous_prime(2**bits)) for bits in (16, 25, 32, 50, 63, 64)]

@@ -11,7 +11,7 @@ from sage_convexfact.arithmetic.exact_division import ExactDivider
 from sage_convexfact.arithmetic.roots import exact_root
 from sage_convexfact.arithmetic.shift import fibre, shifted
 from sage_convexfact.arithmetic.terms import Terms
-from sage_convexfact.objects.bivariate import read_polynomial, write
+from sage_convexfact.conversion.bivariate import read_polynomial, write
 
 FIELDS = [GF(2), GF(65537), GF(2**64 - 59), GF(2**89 - 1), GF(27, "a"), GF(2**20, "a"), QQ]
 FIELDS += [GF((2**89 - 1) ** 2, "a"), QuadraticField(5, "a"), FunctionField(GF(5), "t")]

@@ -11,11 +11,11 @@ from .integers import convolve_naturals
 from .layout import Layout, Shape
 
 try:
-    from . import _ntt
+    from ..kernel import _words
 except ImportError:  # installed with no compiler
     AVAILABLE_PATHS = ["library"]
 else:
-    AVAILABLE_PATHS = ["avx2"] * _ntt.has_avx2() + ["portable", "library"]
+    AVAILABLE_PATHS = ["avx2"] * _words.has_avx2() + ["portable", "library"]
 
 _path = AVAILABLE_PATHS[0]
 
@@ -59,7 +59,7 @@ def convolve(
     if _path == "library":
         return (convolve_naturals(left, right, shape, layout, p) % p).astype(np.uint64)
     product = np.empty(shape, np.uint64)
-    _ntt.convolve(left, right, product, p, layout, _path == "avx2")
+    _words.convolve(left, right, product, p, layout, _path == "avx2")
     return product
 
 
@@ -70,7 +70,7 @@ def matmul(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:
         return (left.astype(exact) @ right.astype(exact) % p).astype(np.uint64)
     product = np.empty((len(left), right.shape[1]), np.uint64)
     left = left if left.strides[1] == left.itemsize else np.ascontiguousarray(left)
-    _ntt.dot_rows(left, np.ascontiguousarray(right.T), product, p)
+    _words.dot_rows(left, np.ascontiguousarray(right.T), product, p)
     return product
 
 
@@ -81,5 +81,5 @@ def overlay(
     if _path == "library" or not (left.size and right.size):
         return None
     total = np.empty(shape, np.uint64)
-    _ntt.overlay(left, right, total, p, skip, subtract)
+    _words.overlay(left, right, total, p, skip, subtract)
     return total

@@ -18,13 +18,13 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
 from ..arithmetic.terms import Terms
+from ..conversion.bivariate import read_polynomial, write
+from ..conversion.plane import require_small
 from ..polygon.orientation import Orientation, minimal_orientations, orientations
 from ..polygon.unimodular import IDENTITY
-from ..reduction.univariate import is_separable
+from ..univariate.factoring import is_separable
 from .arguments import fraction, to_sage, unimodular
-from .bivariate import read_polynomial, write
 from .factor import convex_factor
-from .plane import require_small
 from .plot import polygon_plot
 from .value import Value
 

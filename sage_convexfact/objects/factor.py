@@ -7,11 +7,11 @@ from typing import Any
 
 from sage.structure.factorization import Factorization
 
+from ..conversion.fields import require_univariate_factoring
+from ..conversion.input import Input
 from ..job import DEFAULT_MAX_SIZE, Job, stage
 from ..reduction.factorization import certified_factors
 from .call import job_for, private_randomness
-from .conversion import Input
-from .fields import require_univariate_factoring
 from .report import FactorizationReport
 
 

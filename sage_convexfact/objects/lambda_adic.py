@@ -16,14 +16,14 @@ from ..analytic.facto import facto, partial_facto
 from ..arithmetic.division import made_monic
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
+from ..conversion.bivariate import laurent_in_x, read_series, write
+from ..conversion.fields import require_univariate_factoring
 from ..errors import PrecisionError
 from ..reduction.edges import require_separable_residuals, sides_of
-from ..reduction.univariate import monic_factors
+from ..univariate.factoring import monic_factors
 from .arguments import fraction
-from .bivariate import laurent_in_x, read_series, write
 from .call import private_randomness
 from .convex_polynomial import ConvexPolynomial
-from .fields import require_univariate_factoring
 from .value import Value
 
 

@@ -18,9 +18,9 @@ from sage.structure.richcmp import op_EQ, op_NE
 from ..analytic.initial_factors import lift_initial_factors
 from ..arithmetic.approximation import EXACT, Approximation
 from ..arithmetic.terms import Terms
+from ..conversion.bivariate import laurent_in_x, write
 from ..errors import PrecisionError
 from .arguments import precision_of, to_sage
-from .bivariate import laurent_in_x, write
 
 
 class LambdaElement(CommutativeAlgebraElement):

@@ -23,12 +23,12 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..arithmetic.approximation import EXACT, Approximation
 from ..arithmetic.terms import Terms
+from ..conversion.bivariate import has_series_coefficients, series_terms, terms_of
+from ..conversion.fields import backend_of
+from ..conversion.rings import FlatRing, is_polynomial_ring
 from .arguments import fraction, precision_of, to_sage
-from .bivariate import has_series_coefficients, series_terms, terms_of
-from .fields import backend_of
 from .lambda_element import LambdaElement
 from .lambda_maps import Inclusion, Tau, TauInverse
-from .rings import FlatRing, is_polynomial_ring
 
 
 class LambdaRing(UniqueRepresentation, Parent):

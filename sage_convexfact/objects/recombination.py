@@ -21,19 +21,19 @@ from ..arithmetic.backends import Backend
 from ..arithmetic.content import split_content
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
+from ..conversion.bivariate import read_series, write
+from ..conversion.fields import require_univariate_factoring
+from ..conversion.input import flat_ring_of, normalizing_scale
+from ..conversion.prime_field import prime_coordinates
 from ..errors import DegenerateError
 from ..recombination.kernel import sage_matrix
 from ..recombination.problem import Problem
 from ..recombination.residues import phi, psi, psi_is_needed, psi_size
 from ..reduction.edges import require_separable_residuals, sides_of, solve_from_sides
 from ..reduction.factorization import certified_factors
-from .bivariate import read_series, write
 from .call import job_for, private_randomness
-from .conversion import flat_ring_of, normalizing_scale
 from .convex_polynomial import ConvexPolynomial
-from .fields import require_univariate_factoring
 from .lambda_adic import truncated_factors
-from .prime_field import prime_coordinates
 from .value import Value
 
 # Where ψ adds nothing to φ, its matrix is built only up to this many words.

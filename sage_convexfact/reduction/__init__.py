@@ -1,1 +1,1 @@
-"""From any polynomial, over any field, to the input that the paper's algorithm takes."""
+"""The routes that the shape of a polynomial in two variables allows."""

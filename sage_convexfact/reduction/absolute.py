@@ -22,8 +22,8 @@ from ..arithmetic.shift import fibre
 from ..arithmetic.terms import Factors, Terms
 from ..job import record
 from ..polygon.unimodular import smallest_rectangle
+from ..univariate.factoring import monic_factors
 from .segments import factor_segment
-from .univariate import monic_factors
 
 Factorizer = Callable[[Terms], Factors]
 

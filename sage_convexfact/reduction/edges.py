@@ -13,16 +13,16 @@ from functools import cache
 from ..analytic.facto import Side
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Factors, Terms
+from ..descent.residue_fields import run
+from ..descent.task import Piece, Task
 from ..errors import DegenerateError
 from ..job import current_job, record, require_size
 from ..polygon.lattice import Lattice
 from ..polygon.orientation import Orientation, orientations
 from ..polygon.polygon import Edge
 from ..recombination.problem import Problem
-from .residue_fields import run
+from ..univariate.factoring import is_separable, monic_factors
 from .sublattice import support_lattice
-from .task import Piece, Task
-from .univariate import is_separable, monic_factors
 
 # Factoring longer residuals would delay the refusal of a polygon that is too large.
 _QUICK_FACTOR_DEGREE = 256

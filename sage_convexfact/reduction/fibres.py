@@ -17,13 +17,13 @@ from ..analytic.facto import Side
 from ..arithmetic.shift import fibre, shifted
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Factors, Terms
+from ..descent.extensions import TrivialExtension, fields_of_points
+from ..descent.residue_fields import run
+from ..descent.task import Piece, Task
 from ..job import record, stage
+from ..univariate.factoring import is_separable, monic_factors
 from .edges import recombine
-from .extensions import TrivialExtension, fields_of_points
 from .repeated import multiplicity_classes, split_by_multiplicity
-from .residue_fields import run
-from .task import Piece, Task
-from .univariate import is_separable, monic_factors
 
 # An inseparable fibre is taken for typical once this many, or a multiple, are no better.
 _PATIENCE = 3

@@ -14,9 +14,9 @@ from ..analytic.hensel import lift_all
 from ..arithmetic.division import made_monic
 from ..arithmetic.roots import exact_root
 from ..arithmetic.strip import Strip
+from ..descent.task import Piece, Task
 from ..job import stage
 from ..recombination.candidates import primitive_candidates
-from .task import Piece, Task
 
 
 def multiplicity_classes(f: Any) -> tuple[list[int], list]:

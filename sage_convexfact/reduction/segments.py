@@ -18,7 +18,7 @@ from ..arithmetic.terms import Factors, Terms
 from ..job import record, require_size
 from ..polygon.polygon import Edge, Point
 from ..polygon.unimodular import downward
-from .univariate import monic_factors
+from ..univariate.factoring import monic_factors
 
 # A gcd of longer residuals would delay the refusal of a polygon that is too large.
 _QUICK_GCD_DEGREE = 1024

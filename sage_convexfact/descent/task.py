@@ -21,7 +21,7 @@ from ..arithmetic.content import split_content
 from ..arithmetic.shift import fibre
 from ..arithmetic.strip import Strip, product
 from ..polygon.polygon import Polygon
-from .univariate import is_separable
+from ..univariate.factoring import is_separable
 
 
 class Piece(NamedTuple):

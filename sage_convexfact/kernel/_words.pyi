@@ -1,6 +1,6 @@
 import numpy as np
 
-from .layout import Layout
+from ..arithmetic.layout import Layout
 
 def convolve(
     a: np.ndarray, b: np.ndarray, out: np.ndarray, p: int, layout: Layout, avx2: bool, /

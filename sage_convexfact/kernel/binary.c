@@ -1,5 +1,9 @@
 /* Products modulo 2, with 64 coefficients to a word: Karatsuba's method over the
- * processor's carry-less product. Included by _ntt.c, on x86-64 only. */
+ * processor's carry-less product. */
+#include "binary.h"
+
+#if defined(__x86_64__)
+#include <immintrin.h>
 
 /* Beyond this many coefficients in the shorter operand, the transform is faster. */
 #define BINARY_LIMIT ((size_t)1 << 22)
@@ -62,12 +66,12 @@ __attribute__((target("avx2"))) static void unpack_bits(const array *out, const 
     }
 }
 
-static int suits_binary_product(const array *a)
+int suits_binary_product(const array *a)
 {
     return __builtin_cpu_supports("pclmul") && MIN(end_of(&a[0]), end_of(&a[1])) < BINARY_LIMIT;
 }
 
-static int run_binary_product(const array *a)
+int run_binary_product(const array *a)
 {
     /* Cut the longer operand into pieces about as long as the shorter. */
     const array *longer = &a[end_of(&a[1]) > end_of(&a[0])], *shorter = &a[longer == a];
@@ -89,3 +93,4 @@ static int run_binary_product(const array *a)
     free(x);
     return 0;
 }
+#endif

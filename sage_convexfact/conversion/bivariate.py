@@ -15,8 +15,8 @@ from sage.structure.element import parent
 from ..arithmetic.backends import Backend
 from ..arithmetic.terms import Terms
 from ..compat import UnivariateRing
-from .conversion import collector_paused, flat_ring_of, to_base
 from .fields import backend_of
+from .input import collector_paused, flat_ring_of, to_base
 from .plane import require_small
 from .rings import FlatRing
 

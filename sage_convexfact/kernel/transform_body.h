@@ -1,6 +1,6 @@
 /* The truncated number-theoretic transform, on vectors of four doubles.
  *
- * _ntt.c includes this file once for each instruction set, after defining
+ * transform.h includes this file once for each instruction set, after defining
  *   NAME(f)             the name of f in this copy,
  *   TARGET              the function attribute that selects the instructions,
  *   NAME(mul)(a, w, m)  a*w modulo m.p, at most (1/2 + 3A/16) p in size when

@@ -1,0 +1,1 @@
+"""Sage's rings, fields and polynomials to arrays, and back."""

@@ -1,0 +1,1 @@
+"""Run a task in another field, and bring its answer back."""

@@ -1,0 +1,38 @@
+/* Products of matrices modulo a prime. */
+#include "rows.h"
+
+static inline word dot(const word *u, const word *v, size_t n, word p)
+{
+    if (!(p >> 16) && !(n >> 32)) { /* the sum fits a word */
+        word sum = 0;
+        for (size_t k = 0; k < n; k++)
+            sum += u[k] * v[k];
+        return p == 2 ? sum & 1 : sum % p;
+    }
+    wide sum = 0;
+    word carries = 0;
+    for (size_t k = 0; k < n; k++)
+        carries += __builtin_add_overflow(sum, (wide)u[k] * v[k], &sum);
+    if (carries)
+        sum = (wide)(word)((((wide)carries << 64) + (sum >> 64)) % p) << 64 | (word)sum;
+    return (word)(sum % p);
+}
+
+PyObject *dot_rows(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    PyObject *objects[3];
+    array a[3];
+    unsigned long long p;
+    if (!PyArg_ParseTuple(args, "OOOK", &objects[0], &objects[1], &objects[2], &p)
+        || view_arrays(a, objects))
+        return NULL;
+    int fits = p > 1 && a[0].columns == a[1].columns && a[2].rows == a[0].rows
+               && a[2].columns == a[1].rows;
+    Py_BEGIN_ALLOW_THREADS
+    for (size_t i = 0; fits && i < a[0].rows; i++)
+        for (size_t j = 0; j < a[1].rows; j++)
+            row_of(&a[2], i)[j] = dot(row_of(&a[0], i), row_of(&a[1], j), a[0].columns, p);
+    Py_END_ALLOW_THREADS
+    release_arrays(a, 3);
+    return fits ? Py_BuildValue("") : PyErr_Format(PyExc_ValueError, "invalid modulus or shapes");
+}

@@ -1,0 +1,29 @@
+/* Sums and differences of arrays modulo a prime. */
+#include "rows.h"
+
+PyObject *overlay(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    PyObject *objects[3];
+    array a[3];
+    unsigned long long p, skip;
+    int subtract;
+    if (!PyArg_ParseTuple(args, "OOOKKp", &objects[0], &objects[1], &objects[2], &p, &skip,
+                          &subtract)
+        || view_arrays(a, objects))
+        return NULL;
+    int fits = MAX(a[0].rows, a[1].rows) <= a[2].rows && skip <= a[2].columns
+               && MAX(a[0].columns, skip + a[1].columns) <= a[2].columns;
+    for (size_t i = 0; fits && i < a[2].rows; i++) {
+        word *row = row_of(&a[2], i);
+        size_t copied = i < a[0].rows ? a[0].columns : 0;
+        if (copied)
+            memcpy(row, row_of(&a[0], i), copied * sizeof(word));
+        memset(row + copied, 0, (a[2].columns - copied) * sizeof(word));
+        for (size_t j = 0, count = i < a[1].rows ? a[1].columns : 0; j < count; j++) {
+            word u = row[skip + j], v = subtract ? row_of(&a[1], i)[j] : p - row_of(&a[1], i)[j];
+            row[skip + j] = u - v + (p & -(word)(u < v));
+        }
+    }
+    release_arrays(a, 3);
+    return fits ? Py_BuildValue("") : PyErr_Format(PyExc_ValueError, "invalid shapes");
+}

@@ -1,0 +1,1 @@
+"""The one door to factoring in one variable."""

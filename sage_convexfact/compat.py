@@ -29,6 +29,11 @@ RationalFunctionField = (
 LaurentRing = LaurentPolynomialRing_generic
 
 
+def is_universal_cyclotomic(field: Any) -> bool:
+    """Tell the field by its name, since to import its class loads GAP."""
+    return any(kind.__name__ == "UniversalCyclotomicField" for kind in type(field).__mro__)
+
+
 def integer_codec(field: Any) -> tuple[Callable[[Any], int], Callable[[int], Any]]:
     """Return the maps between GF(p^k) and the integers whose base-p digits are coordinates."""
     element = type(field.one())

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from threading import current_thread, main_thread
 from time import perf_counter
 from typing import Any
 
@@ -44,6 +45,15 @@ def current_job() -> Job:
     return _current.get(None) or Job()
 
 
+def require_main_thread() -> None:
+    """Refuse work that may reach PARI, whose stack belongs to the main thread."""
+    if current_thread() is not main_thread():
+        raise RuntimeError(
+            f"this call comes from the thread {current_thread().name!r}, and Sage's PARI can crash "
+            "outside the main thread; call from there, or use processes, as with @parallel"
+        )
+
+
 def require_size(words: int) -> None:
     """Refuse, before allocating it, an array of more machine words than the limit."""
     limit = current_job().max_size
@@ -52,6 +62,17 @@ def require_size(words: int) -> None:
             f"this needs work arrays of {words:,} words, above max_size={limit:,}; "
             "pass a larger max_size if memory allows"
         )
+
+
+@contextmanager
+def limited_to(words: int) -> Iterator[None]:
+    """Lower the size limit for a block."""
+    job = current_job()
+    limit, job.max_size = job.max_size, min(job.max_size, words)
+    try:
+        yield
+    finally:
+        job.max_size = limit
 
 
 def announce(message: str) -> None:

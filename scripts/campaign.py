@@ -3,6 +3,7 @@ Compare convex_factor with its oracles on many inputs. It is too long for the te
 
     python scripts/campaign.py random --count 20000    the hard kinds of tests/inputs.py
     python scripts/campaign.py large --count 1000      products of degree up to 200 or so
+    python scripts/campaign.py variables --count 20000 three to six variables, and parameters
     python scripts/campaign.py exhaustive              bidegree up to (3, 3) over GF(2)
 """
 
@@ -18,6 +19,7 @@ from sage_convexfact import convex_factor, factorization_report
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 import inputs  # noqa: E402
+import many_variables  # noqa: E402
 
 SINGULAR_SECONDS = 10
 PLANTED_FIELDS = [GF(2**31 - 1), GF(2**61 - 1), GF(2**127 - 1), GF((2**31 - 1) ** 2, "a")]
@@ -61,6 +63,17 @@ def large_campaign(count, seed):
         yield from judged(prod(parts), expected, f"input {index} over {K}", "auto")
 
 
+def variables_campaign(count, seed):
+    for index in range(count):
+        rng = inputs.seeded(seed, index)
+        kind, F, report, right = many_variables.verdict(rng, factorization_report)
+        if not right:
+            print(f"DIFFERS: input {index} over {F.base_ring()}: {str(F)[:500]}", flush=True)
+        yield f"kind: {kind}"
+        yield "verdict: agrees" if right else "verdict: DIFFERS"
+        yield from {f"path: {step['path']}" for step in report.steps}
+
+
 def judged(F, expected, name, recombination):
     report = factorization_report(F, recombination=recombination)
     answer = report.factorization
@@ -100,19 +113,21 @@ def exhaustive_campaign():
         yield "verdict: agrees" if right else "verdict: WRONG"
 
 
+CAMPAIGNS = {"random": random_campaign, "large": large_campaign, "variables": variables_campaign}
+
+
 def main():
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("campaign", choices=["random", "large", "exhaustive"])
+    parser.add_argument("campaign", choices=[*CAMPAIGNS, "exhaustive"])
     parser.add_argument("--count", type=int, default=20000)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     if options.campaign == "exhaustive":
         counts = Counter(exhaustive_campaign())
     else:
-        campaign = random_campaign if options.campaign == "random" else large_campaign
-        counts = Counter(campaign(options.count, options.seed))
+        counts = Counter(CAMPAIGNS[options.campaign](options.count, options.seed))
     for name, count in sorted(counts.items()):
         print(f"{count:7} {name}")
     sys.exit(bool(counts["verdict: WRONG"] or counts["verdict: DIFFERS"]))

@@ -25,7 +25,8 @@ from sage.all import (
 
 from sage_convexfact import CertificateError, Recombination, convex_factor, factorization_report
 from sage_convexfact.conversion.bivariate import read_polynomial
-from sage_convexfact.reduction.certificate import certify
+from sage_convexfact.sparse.certificate import certify
+from sage_convexfact.sparse.polynomial import Sparse
 
 MODES = ["auto", "residues"]
 CASES = json.loads((Path(__file__).parent / "cases.json").read_text())
@@ -50,7 +51,11 @@ def assert_factors(F, expected, **options):
 def test_known_hard_cases(case):
     K = sage_eval(case["field"])
     R = PolynomialRing(K, case["variables"])
-    F = R(sage_eval(case["polynomial"], {**R.gens_dict(), "a": K.gen()}))
+    names, field = {}, K
+    while field not in (ZZ, QQ):
+        names.update((str(g), R(K(g))) for g in field.gens())
+        field = ZZ if field.base_ring() is field else field.base_ring()
+    F = R(sage_eval(case["polynomial"], {**names, **R.gens_dict()}))
     assert degrees(F) == sorted(case["factors"])
 
 
@@ -104,7 +109,7 @@ def test_a_support_in_a_sublattice_needs_no_large_array(K):
 
 def test_an_edge_that_splits_far_gives_way_to_a_fibre():
     x, y = GF(257)["x,y"].gens()
-    planted = [x**64 + y**64 + x + 1, x**64 + 4 * y**64 + y + 16]
+    planted = [x**64 + y**64 + (x + y + 1) ** 63, x**64 + 4 * y**64 + (x - y + 16) ** 63]
     report = factorization_report(prod(planted))
     assert report.path == "fibre" and report.s < 20
     assert up_to_units(report.factorization) == up_to_units((f, 1) for f in planted)
@@ -234,7 +239,9 @@ def test_polynomials_that_are_sparse_and_huge():
 def test_the_certificate_refuses_wrong_factors(exponent):
     x, y = QQ["x,y"].gens()
     f, g = x**exponent + y + 1, x + y**exponent + 2
-    F, f, g, wrong = (read_polynomial(P).terms for P in (3 * x * f * g**2, f, g, g + x * y))
+    F, f, g, wrong = (
+        Sparse.of_terms(read_polynomial(P).terms) for P in (3 * x * f * g**2, f, g, g + x * y)
+    )
     certify(F, [(f, 1), (g, 2)])
     for factors in ([], [(f, 1), (g, 1)], [(f, 1), (wrong, 2)], [(F, 2)]):
         with pytest.raises(CertificateError):

@@ -14,6 +14,7 @@ from sage.all import (
     RR,
     SR,
     ZZ,
+    BooleanPolynomialRing,
     Factorization,
     LaurentPolynomialRing,
     PolynomialRing,
@@ -107,11 +108,12 @@ def test_exponents_in_a_slanted_plane(K):
         (lambda: Qp(5)["x,y"].gen(), ValueError, "not exact"),
         (lambda: Zmod(6)["x,y"].gen(), ValueError, "not an integral domain"),
         (lambda: QuadraticField(-5, "a").maximal_order()["x,y"].gen(), ValueError, "fraction"),
-        (lambda: sum(QQ["x,y,z"].gens()) + 1, ValueError, "do not lie in a plane"),
+        (lambda: BooleanPolynomialRing(2, "x,y").gen(), TypeError, "zero divisors"),
+        (lambda: BooleanPolynomialRing(2, "u,v")["x"].gen(), ValueError, "integral domain"),
         (lambda: SR.var("x") ** 2 - SR.var("y") ** 2, TypeError, r"F\.polynomial"),
         (lambda: 12, TypeError, "polynomial ring"),
         (lambda: "x*y", TypeError, "polynomial ring"),
-        (lambda: ~QQ["x,y"].gen(), TypeError, "polynomial ring"),
+        (lambda: 0 / QQ["x,y"].gen(), ArithmeticError, "factorization of 0"),
     ],
 )
 def test_refusals_name_the_cause(make, error, words):
@@ -138,10 +140,9 @@ def test_huge_work_is_refused_before_memory_is_taken(K):
     x, y = PolynomialRing(K, "x,y", implementation="generic").gens()
     n = 10**6
     huge = [x**n + y**n + x * y + 1, (x**n + y**n + x * y + 1) ** 2, x ** (1000 * n + 1) - 1]
-    huge += [
-        (x**n + 1) * (y**n + 1) + x * y,
-        (x**n + y ** (n + 1) + x) * (x**n + y ** (n + 1) + y + 2),
-    ]
+    huge += [(x**n + 1) * (y**n + 1) + x * y]
+    z = PolynomialRing(K, "x,y,z", implementation="generic").gen(2)
+    huge += [z**n + z.parent()(huge[0]) + z]
     for F in huge:
         tracemalloc.start()
         with pytest.raises(SizeLimitError, match="max_size"):

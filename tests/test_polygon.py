@@ -9,7 +9,7 @@ from sage.all import GF, QQ, LaurentPolynomialRing, Polyhedron, gcd, latex, matr
 
 from sage_convexfact import ConvexPolynomial
 from sage_convexfact.polygon.polygon import Polygon
-from sage_convexfact.polygon.summands import is_known_indecomposable
+from sage_convexfact.polygon.summands import proper_summands
 from sage_convexfact.polygon.unimodular import Unimodular, smallest_rectangle
 
 R = QQ["x,y"]
@@ -87,7 +87,7 @@ def test_no_minkowski_sum_is_called_indecomposable(index):
         [(0, 0), (rng.randint(1, 4), 1), *random_points(rng, 5, index % 4)] for _ in "ab"
     )
     total = Polygon((a + c, b + d) for (a, b), (c, d) in product(left, right))
-    assert not is_known_indecomposable(total)
+    assert list(proper_summands(total, 10**6))
 
 
 @pytest.mark.parametrize("index", range(20))

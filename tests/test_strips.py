@@ -14,7 +14,7 @@ from sage_convexfact.arithmetic.terms import Terms
 from sage_convexfact.conversion.bivariate import read_polynomial, write
 
 FIELDS = [GF(2), GF(65537), GF(2**64 - 59), GF(2**89 - 1), GF(27, "a"), GF(2**20, "a"), QQ]
-FIELDS += [GF((2**89 - 1) ** 2, "a"), QuadraticField(5, "a"), FunctionField(GF(5), "t")]
+FIELDS += [GF((2**89 - 1) ** 2, "a"), QuadraticField(5, "a"), FunctionField(GF(5), "t0")]
 SLOPES = [Fraction(s) for s in ("0", "2", "-3", "1/2", "-2/3", "7/5", "-1/1000003")]
 
 pytestmark = pytest.mark.parametrize("K", FIELDS, ids=str)

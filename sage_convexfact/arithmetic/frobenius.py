@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -30,19 +29,6 @@ def frobenius(backend: Backend, coefficients: np.ndarray) -> np.ndarray:
     return backend.from_sage([c**backend.characteristic for c in backend.to_sage(coefficients)])
 
 
-def pth_roots(backend: Backend, coefficients: np.ndarray) -> np.ndarray | None:
-    """Return the p-th roots of a flat array, or ``None`` if the field lacks one of them."""
-    if backend.field.is_finite():
-        return _applied(backend, coefficients, backend.degree - 1)
-    roots = []
-    for coefficient in backend.to_sage(coefficients):
-        roots.append(_pth_root(backend, coefficient))
-        if roots[-1] is None:
-            return None
-    return backend.from_sage(roots)
-
-
-def _pth_root(backend: Backend, element: Any) -> Any:
-    z = backend.univariate_ring.gen()
-    factor, _ = (z**backend.characteristic - element).factor()[0]
-    return -factor[0] / factor[1] if factor.degree() == 1 else None
+def pth_roots(backend: Backend, coefficients: np.ndarray) -> np.ndarray:
+    """Return the p-th roots of a flat array over a finite field."""
+    return _applied(backend, coefficients, backend.degree - 1)

@@ -158,7 +158,7 @@ class Strip:
 
     def mapped(self, backend: Backend, matrix: np.ndarray) -> Strip:
         """Send the coefficients to another field, by a matrix on their coordinates."""
-        images = backend.base.matmul(self.array.reshape(-1, len(matrix)), matrix)
+        images = backend.mapped(self.array, matrix)
         shape = (*self.array.shape[:2], *backend.element_shape)
         return Strip(backend, self.slope, images.reshape(shape), self.floor)
 

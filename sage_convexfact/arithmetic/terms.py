@@ -17,7 +17,13 @@ from .backends import Backend
 from .strip import Strip
 
 #: Exponents span less than this, so that a determinant of two of them fits a word.
-EXPONENT_LIMIT = 2**31
+_EXPONENT_LIMIT = 2**31
+
+
+def require_small(span: int) -> None:
+    """Refuse exponents that are too far apart for the geometry to be exact in machine words."""
+    if span >= _EXPONENT_LIMIT:
+        raise OverflowError(f"the exponents span {span:,}, and must span less than 2^31")
 
 
 class Terms:
@@ -128,15 +134,19 @@ class Terms:
         unitary = self.scaled(~self.coefficient(polygon.right_end))
         return unitary.times_monomial(-polygon.left_end[0], -polygon.right_end[1])
 
+    def on_edge(self, edge: Edge) -> Terms:
+        """Return the terms that lie on an edge of the polygon."""
+        border = self._outline
+        (i, j), (di, dj) = edge.start, edge.direction
+        return border.select((border.i - i) * dj == (border.j - j) * di)
+
     def residual(self, edge: Edge) -> Any:
         """Return the Sage polynomial of the coefficients along an edge, from its start."""
         require_size((edge.length + 1) * self.backend.words)
-        border = self._outline
+        terms = self.on_edge(edge)
         (i, j), (di, dj) = edge.start, edge.direction
-        on_edge = np.flatnonzero((border.i - i) * dj == (border.j - j) * di)
-        steps = (border.i[on_edge] - i) // di if di else (border.j[on_edge] - j) // dj
         coefficients = self.backend.zeros(edge.length + 1)
-        coefficients[steps] = border.coefficients[on_edge]
+        coefficients[(terms.i - i) // di if di else (terms.j - j) // dj] = terms.coefficients
         return self.backend.to_univariate(coefficients)
 
     def strip(self, slope: Fraction, width: int | None = None) -> Strip:

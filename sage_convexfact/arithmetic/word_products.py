@@ -69,8 +69,17 @@ def matmul(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:
         exact = np.uint64 if len(right) * p * p < 2**64 else object
         return (left.astype(exact) @ right.astype(exact) % p).astype(np.uint64)
     product = np.empty((len(left), right.shape[1]), np.uint64)
-    left = left if left.strides[1] == left.itemsize else np.ascontiguousarray(left)
     _words.dot_rows(left, np.ascontiguousarray(right.T), product, p)
+    return product
+
+
+def multiply(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:
+    """Return the elementwise product of arrays, which are broadcast."""
+    left, right = np.broadcast_arrays(left, right)
+    if _path == "library" or not left.size:
+        return (left.astype(object) * right.astype(object) % p).astype(np.uint64)
+    product = np.empty(left.shape, np.uint64)
+    _words.multiply(left.ravel()[None], right.ravel()[None], product.reshape(1, -1), p)
     return product
 
 

@@ -12,13 +12,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import parent
 
-from ..arithmetic.backends import Backend
-from ..arithmetic.terms import Terms
+from ..arithmetic.terms import Terms, require_small
 from ..compat import UnivariateRing
-from .fields import backend_of
-from .input import collector_paused, flat_ring_of, to_base
-from .plane import require_small
-from .rings import FlatRing
+from .fields import Coefficients
+from .polynomials import collector_paused
+from .rings import FlatRing, polynomial_ring_of
+from .series_fields import series_coefficients
 
 
 class Bivariate(NamedTuple):
@@ -28,33 +27,43 @@ class Bivariate(NamedTuple):
     names: tuple[str, ...]
     #: maps ``i`` to ``n`` where the coefficient of ``y^i`` is known modulo ``x^n`` only
     precisions: dict[int, int]
+    #: the user's field, of which the terms may be over a plain form
+    field: Any
+
+
+def is_series_ring(ring: Any) -> bool:
+    """Whether the ring is ``K[[x]]`` or ``K((x))``."""
+    return isinstance(ring.one(), (LaurentSeries, PowerSeries)) and ring.ngens() == 1
 
 
 def has_series_coefficients(ring: Any) -> bool:
     """Whether the ring is ``K[[x]][y]`` or ``K((x))[y]``."""
-    return (
-        isinstance(ring, UnivariateRing)
-        and isinstance(ring.base_ring().one(), (LaurentSeries, PowerSeries))
-        and ring.base_ring().ngens() == 1
-    )
+    return isinstance(ring, UnivariateRing) and is_series_ring(ring.base_ring())
 
 
-def terms_of(backend: Backend, exponents: Any, coefficients: list) -> Terms:
+def terms_of(coefficients: Coefficients, exponents: Any, values: list) -> Terms:
     """Return the terms with these exponents, each given as Sage does: that of ``x`` first."""
     j, i = np.array(exponents, np.int64).reshape(-1, 2).T
     for column in (i, j):
         require_small(int(column.max(initial=0)) - int(column.min(initial=0)))
-    return Terms(backend, i, j, backend.from_sage(coefficients))
+    return Terms(coefficients.backend, i, j, coefficients.read(values))
+
+
+def _read(base: Any, names: tuple, exponents: Any, values: list, precisions: dict) -> Bivariate:
+    coefficients = series_coefficients(base)
+    field = base if coefficients.field is coefficients.backend.field else coefficients.backend.field
+    return Bivariate(terms_of(coefficients, exponents, values), names, precisions, field)
 
 
 def read_polynomial(F: Any) -> Bivariate:
     """Read a polynomial or a Laurent polynomial in two variables."""
-    ring = flat_ring_of(F)
-    backend = backend_of(ring.base)
+    ring = FlatRing(polynomial_ring_of(F))
+    series_coefficients(ring.base)  # a wrong field is the first thing to name
     if len(ring.names) != 2:
         raise ValueError(f"expected a polynomial ring in two variables, but got {ring.ring}")
     with collector_paused():
-        return Bivariate(terms_of(backend, *ring.read(F)), ring.names, {})
+        exponents, values, _ = ring.read([F])
+        return _read(ring.base, ring.names, exponents.T, values, {})
 
 
 def read_series(F: Any) -> Bivariate:
@@ -65,16 +74,14 @@ def read_series(F: Any) -> Bivariate:
         if (known.terms.i < 0).any():
             raise ValueError(f"expected no negative power of {known.names[1]}")
         return known
-    series_ring = ring.base_ring()
-    exponents, coefficients, precisions = series_terms(F)
-    terms = terms_of(backend_of(series_ring.base_ring()), exponents, coefficients)
-    return Bivariate(terms, series_ring.variable_names() + ring.variable_names(), precisions)
+    names = ring.base_ring().variable_names() + ring.variable_names()
+    return _read(ring.base_ring().base_ring(), names, *series_terms(F.list()))
 
 
-def series_terms(F: Any) -> tuple[list, list, dict[int, int]]:
-    """Return the exponents, the coefficients and the precisions of a polynomial over series."""
+def series_terms(rows: list) -> tuple[list, list, dict[int, int]]:
+    """Return the exponents, the coefficients and the precisions of a series for each ``y^i``."""
     exponents, coefficients, precisions = [], [], {}
-    for i, series in enumerate(F.list()):
+    for i, series in enumerate(rows):
         exponents += [(j, i) for j in series.exponents()]
         coefficients += series.coefficients()
         if series.prec() != infinity:
@@ -86,7 +93,9 @@ def write(F: Terms, ring: Any) -> Any:
     """Return the element of a polynomial ring in two variables that has these terms."""
     flat = FlatRing(ring)
     with collector_paused():
-        return flat.build(np.stack([F.j, F.i], axis=1), to_base(F, flat.base))
+        return flat.build(
+            np.array([F.j, F.i]), series_coefficients(flat.base).write(F.coefficients)
+        )
 
 
 def laurent_in_x(field: Any, names: tuple[str, ...]) -> Any:

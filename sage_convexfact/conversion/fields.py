@@ -1,21 +1,65 @@
-"""Which rings of coefficients are accepted, and the field in which each is factored."""
+"""Which rings of coefficients are accepted, and the arrays in which each is held."""
 
 from __future__ import annotations
 
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from ..absolute.closures import is_closed
 from ..arithmetic.backends import Backend, backend_for, prime_backend
 from ..arithmetic.backends.generic import Generic
+from ..compat import RationalFunctionField, is_universal_cyclotomic
+from ..job import require_main_thread
+from .isomorphisms import Isomorphism, plain_form
+from .rings import is_polynomial_ring
 
 
-def backend_of(ring: Any) -> Backend:
-    """Return the back end for an exact field, for ``ZZ`` or for ``Zmod(p)``."""
+class Coefficients:
+    """A user's ring of coefficients, and the plain ``field`` that stands for it, or ``ZZ``."""
+
+    def __init__(self, ring: Any, dress: Isomorphism | None) -> None:
+        self.ring, self._dress = ring, dress
+        self.field = dress.field if dress else ring
+        self.backend = _backend_of(self.field)
+
+    def plain(self, elements: list) -> list:
+        """Return elements of the ring as elements of the field."""
+        return list(map(self._dress.forward, elements)) if self._dress else elements
+
+    def dressed(self, elements: list) -> list:
+        """Return elements of the field as elements of the ring."""
+        return list(map(self._dress.backward, elements)) if self._dress else elements
+
+    def read(self, elements: list) -> np.ndarray:
+        return self.backend.from_sage(self.plain(elements))
+
+    def write(self, array: np.ndarray) -> list:
+        if self.field is self.backend.field:
+            return self.dressed(self.backend.to_sage(array))
+        return self.dressed(list(map(self.field, map(int, array.tolist()))))
+
+
+def coefficients_of(ring: Any) -> Coefficients:
+    """Describe an exact field, ``ZZ`` or ``Zmod(p)``, and refuse any other ring."""
+    if not (ring is QQ or ring is ZZ or isinstance(ring, IntegerModRing_generic)):
+        require_main_thread()
+    return _coefficients_of(id(ring), ring)
+
+
+@lru_cache(maxsize=256)
+def _coefficients_of(_identity: int, ring: Any) -> Coefficients:
+    # The identity is in the key because distinct rings can compare equal.
+    return Coefficients(ring, plain_form(ring))
+
+
+def _backend_of(ring: Any) -> Backend:
     if isinstance(ring, FiniteField):
         return backend_for(ring)
     if ring is ZZ or ring is QQ:
@@ -44,14 +88,21 @@ def _answers_yes(question: Any) -> bool:
         return False
 
 
-@lru_cache(maxsize=256)
-def require_univariate_factoring(backend: Backend) -> None:
-    """Refuse a field over which Sage cannot factor in one variable."""
-    if isinstance(backend, Generic):
-        z = backend.univariate_ring.gen()
-        try:
-            (z**2 - z).factor()
-        except NotImplementedError:
-            raise NotImplementedError(
-                f"Sage cannot factor univariate polynomials over {backend.field}, as is needed"
-            ) from None
+def numerator_ring(field: Any) -> Any:
+    """Return the ring of polynomials in the parameters of a field, or ``None`` if it has none."""
+    if isinstance(field, RationalFunctionField):
+        return field.field().ring()
+    if isinstance(field, FractionField_generic) and is_polynomial_ring(field.ring()):
+        return field.ring()
+    return None
+
+
+def require_trusted(backend: Backend) -> None:
+    """Refuse a field of constants over which irreducibility would rest on unchecked code."""
+    field = backend.field
+    if isinstance(backend, Generic) and not (is_closed(field) or is_universal_cyclotomic(field)):
+        raise NotImplementedError(
+            f"Sage cannot factor univariate polynomials over {field} in a way that this package "
+            "has checked, so no factor could be proved irreducible; use a finite field, a number "
+            "field, their algebraic closures, or rational functions over these"
+        )

@@ -1,113 +1,121 @@
-"""Where to look for a fibre: the points of the field, and then of its finite extensions."""
+"""Finite fields with too few points, and their extensions."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from functools import lru_cache
 from itertools import count
 from typing import Any
 
 import numpy as np
 from sage.matrix.constructor import matrix
-from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
+from sage.structure.proof.proof import WithProof
 
 from ..arithmetic.backends import Backend, backend_for
 from ..arithmetic.frobenius import frobenius_matrix
-from ..arithmetic.strip import Strip, product
-from ..arithmetic.terms import Terms
+from ..sparse.polynomial import Sparse, SparseFactors
+from ..sparse.products import product
+from ..univariate.factoring import monic_factors
 
 
 class TrivialExtension:
     """A field, as an extension of itself."""
 
-    def up(self, F: Strip) -> Strip:
+    def __init__(self, small: Backend) -> None:
+        self.small = self.large = small
+
+    def up(self, F: Sparse) -> Sparse:
         """Return a polynomial over the larger field."""
         return F
 
-    def up_univariate(self, f: Any) -> Any:
-        """Return a Sage polynomial over the larger field."""
-        return f
-
-    def down_elements(self, elements: list) -> list:
-        """Return Sage elements of the smaller field: the same ones, if they lie there."""
-        return elements
-
-    def down(self, F: Terms) -> Terms | None:
+    def down(self, F: Sparse) -> Sparse | None:
         """Return a polynomial over the smaller field, if its coefficients lie there."""
         return F
 
-    def norms(self, factors: list[Terms]) -> list[Terms]:
+    def norms(self, factors: SparseFactors) -> SparseFactors:
         """Return the irreducible factors over the smaller field, from those over the larger."""
         return factors
 
 
 class FiniteFieldExtension(TrivialExtension):
-    """An extension of a finite field. Both are vector spaces over the prime field."""
+    """
+    An extension of a finite field. Both are vector spaces over the prime field.
 
-    def __init__(self, small: Backend, degree: int) -> None:
-        field = GF(small.characteristic ** (small.degree * degree), "b")
+    The generator of the smaller field goes to ``root``: by default, its least conjugate.
+    """
+
+    def __init__(self, small: Backend, field: Any, root: Any = None) -> None:
         self.small, self.large = small, backend_for(field)
-        root = field.one()
-        if small.degree > 1:
-            root = min(small.field.modulus().change_ring(field).roots(multiplicities=False))
+        if small.degree == 1:
+            root = field.one()
+        elif root is None:
+            modulus = self.large.univariate_ring(list(map(field, map(int, small.field.modulus()))))
+            root = min(-f[0] for f, _ in monic_factors(modulus))
+        self.root = root
         self._embedding = self.large.power_matrix(root, small.degree)
-        embedding = matrix(field.prime_subfield(), self._embedding.tolist())
+        embedding = matrix(self.large.base.field, self._embedding.astype(object).tolist())
         inverse = embedding.solve_right(embedding.matrix_space(small.degree, small.degree).one())
         self._projection = self.large.base.from_sage(inverse.list()).reshape(-1, small.degree)
         self._frobenius = frobenius_matrix(self.large, small.degree)
 
-    def up(self, F: Strip) -> Strip:
-        return F.mapped(self.large, self._embedding)
+    def up(self, F: Sparse) -> Sparse:
+        return F.with_coefficients(self.large, self.large.mapped(F.coefficients, self._embedding))
 
-    def up_univariate(self, f: Any) -> Any:
-        coordinates = self.small.from_univariate(f).reshape(-1, self.small.degree)
-        return self.large.to_univariate(self.large.base.matmul(coordinates, self._embedding))
+    def conjugate(self, F: Sparse) -> Sparse:
+        """Apply the generator of the Galois group."""
+        return F.with_coefficients(self.large, self.large.mapped(F.coefficients, self._frobenius))
 
-    def down_elements(self, elements: list) -> list:
-        coordinates = self.large.base.matmul(self.large.from_sage(elements), self._projection)
-        return self.small.to_sage(coordinates.reshape(-1, *self.small.element_shape))
+    def _projected(self, F: Sparse) -> Sparse:
+        return F.with_coefficients(self.small, self.small.mapped(F.coefficients, self._projection))
 
-    def _projected(self, F: Strip) -> Terms:
-        return Terms.of_strip(F.mapped(self.small, self._projection))
+    def down(self, F: Sparse) -> Sparse | None:
+        is_fixed = np.array_equal(self.conjugate(F).coefficients, F.coefficients)
+        return self._projected(F) if is_fixed else None
 
-    def down(self, F: Terms) -> Terms | None:
-        strip = F.rectangle()
-        is_fixed = np.array_equal(strip.mapped(self.large, self._frobenius).array, strip.array)
-        return self._projected(strip) if is_fixed else None
-
-    def norms(self, factors: list[Terms]) -> list[Terms]:
-        # Each factor has the coefficient 1 at its right end, so conjugates compare equal.
+    def norms(self, factors: SparseFactors) -> SparseFactors:
         taken: set[tuple] = set()
         norms = []
-        for factor in factors:
-            conjugate, orbit = factor.rectangle(), []
-            while (key := (conjugate.width, *conjugate.array.ravel().tolist())) not in taken:
+        for factor, power in factors:
+            conjugate, orbit = factor.canonical(), []
+            while (key := conjugate.key()) not in taken:
                 taken.add(key)
-                orbit.append(conjugate)
-                conjugate = conjugate.mapped(self.large, self._frobenius)
+                orbit.append((conjugate, 1))
+                conjugate = self.conjugate(conjugate)
             if orbit:
-                norms.append(self._projected(product(orbit)))
+                norms.append((self._projected(product(orbit)), power))
         return norms
 
 
-_extension = lru_cache(maxsize=64)(FiniteFieldExtension)
+@lru_cache(maxsize=64)
+def extension(small: Backend, degree: int) -> TrivialExtension:
+    """Return the extension of a field that has this degree."""
+    if degree == 1:
+        return TrivialExtension(small)
+    return FiniteFieldExtension(small, larger_field(small, degree, "b"))
 
 
-def fields_of_points(
-    backend: Backend, with_conjugates: bool = False
-) -> Iterator[tuple[TrivialExtension, Iterator[Any]]]:
-    """
-    Yield extensions of growing degree, each with its points: endlessly many in all.
+def larger_field(small: Backend, degree: int, name: str) -> Any:
+    """Return a finite field of some degree over another."""
+    p = small.characteristic
+    with WithProof("arithmetic", False) if p > 2**64 else nullcontext():  # p is known to be prime
+        return GF(p ** (small.degree * degree), name)
 
-    By default a point is left out if it, or a conjugate, has come before.
-    """
-    yield TrivialExtension(), _points(backend.field)
+
+def with_points(backend: Backend, size: int) -> TrivialExtension:
+    """Return the least extension that has so many elements."""
+    order = int(backend.field.order()) if backend.characteristic else size
+    return extension(backend, next(degree for degree in count(1) if order**degree >= size))
+
+
+def fields_of_points(backend: Backend) -> Iterator[tuple[TrivialExtension, Iterator[Any]]]:
+    """Yield extensions of growing degree, each with one from each class of its new points."""
+    yield extension(backend, 1), _points(backend.field)
     for degree in count(2):  # only a finite field comes this far
-        extension = _extension(backend, degree)
-        field, q = extension.large.field, backend.field.order()
-        yield extension, _points(field) if with_conjugates else _new_points(field, q, degree)
+        larger = extension(backend, degree)
+        yield larger, _new_points(larger.large.field, backend.field.order(), degree)
 
 
 def _points(field: Any) -> Iterator[Any]:
@@ -115,15 +123,10 @@ def _points(field: Any) -> Iterator[Any]:
     p = field.characteristic()
     if p == 0:
         return (field((-1) ** n * -((n + 1) // 2)) for n in count())
-    if isinstance(field, AlgebraicClosureFiniteField_generic):
-        return (field.gen(n) for n in count(1))
-    if field.is_finite():
-        t, codes = field.gen(), iter(range(field.order()))
-    else:
-        t, codes = field(getattr(field, "rational_function_field", lambda: field)().gen()), count()
+    t = field.gen()
     return (
         sum((digit * t**k for k, digit in enumerate(Integer(code).digits(p))), field.zero())
-        for code in codes
+        for code in range(field.order())
     )
 
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from fractions import Fraction
 from functools import lru_cache
+from math import prod
 from typing import Any
 
 import gmpy2
@@ -16,6 +16,7 @@ from ..arithmetic.backends import Backend, backend_for, prime_backend
 from ..arithmetic.backends.extension import Extension
 from ..arithmetic.backends.rational import clear_denominators
 from ..arithmetic.strip import Strip
+from ..sparse.polynomial import Sparse
 
 
 def word_primes() -> Iterator[int]:
@@ -32,17 +33,28 @@ class Place:
         #: its action on coordinates
         self.matrix = self.backend.power_matrix(root, source.degree)
 
+    def reduce_array(self, array: np.ndarray) -> np.ndarray:
+        """Reduce an array of any shape, whose coordinates are integers."""
+        residues = (array % self.backend.characteristic).astype(np.uint64)
+        if not self._source.element_shape:
+            return residues
+        images = self.backend.mapped(residues, self.matrix)
+        return images.reshape(*array.shape[:-1], *self.backend.element_shape)
+
     def reduce_strip(self, strip: Strip) -> Strip:
-        """Reduce a strip whose coordinates are integers."""
-        residues = (strip.array % self.backend.characteristic).astype(np.uint64)
-        image = Strip(self.backend, strip.slope, residues, strip.floor)
-        return image.mapped(self.backend, self.matrix) if self._source.element_shape else image
+        return Strip(self.backend, strip.slope, self.reduce_array(strip.array), strip.floor)
+
+    def reduce_sparse(self, F: Sparse) -> Sparse | None:
+        """Reduce a constant multiple of ``F``, unless a term would vanish."""
+        residues = self.reduce_array(clear_denominators(F.coefficients)[0])
+        is_whole = self.backend.nonzero(residues).all()
+        return F.with_coefficients(self.backend, residues) if is_whole else None
 
     def reduce(self, polynomial: Any) -> Any:
         """Reduce a Sage polynomial. Raise ``ZeroDivisionError`` if it has a pole here."""
         numerators, denominator = clear_denominators(self._source.from_univariate(polynomial))
-        row = self.reduce_strip(Strip(self._source, Fraction(0), numerators[None], 0))
-        return self.backend.to_univariate(row.array[0]) * ~self.backend.field(denominator)
+        image = self.backend.to_univariate(self.reduce_array(numerators))
+        return image if denominator == 1 else image * ~self.backend.field(denominator)
 
 
 class Prime:
@@ -58,12 +70,12 @@ class Prime:
         self._inverse = base.from_sage(inverse.list()).reshape(splitting.shape)
 
     def joined(self, arrays: list[np.ndarray]) -> np.ndarray:
-        """Return the coordinates modulo ``p`` of a strip's array, from its image at each place."""
+        """Return the coordinates modulo ``p`` of an array, from its image at each place."""
         if not self._element_shape:
             return arrays[0]
-        rows, width = arrays[0].shape[:2]
-        images = np.concatenate([array.reshape(rows * width, -1) for array in arrays], axis=1)
-        return self._base.matmul(images, self._inverse).reshape(rows, width, -1)
+        shape = arrays[0].shape[: arrays[0].ndim - len(self.places[0].backend.element_shape)]
+        images = np.concatenate([array.reshape(prod(shape), -1) for array in arrays], axis=1)
+        return self._base.matmul(images, self._inverse).reshape(*shape, -1)
 
 
 def primes(source: Backend) -> Iterator[Prime]:

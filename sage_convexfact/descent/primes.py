@@ -7,7 +7,9 @@ reconstructions multiply to the polynomial.
 
 from __future__ import annotations
 
-from ..arithmetic.backends.rational import clear_denominators
+import numpy as np
+
+from ..arithmetic.backends.rational import Rationals, clear_denominators
 from ..arithmetic.strip import Strip
 from ..job import record, stage
 from .places import primes
@@ -15,14 +17,24 @@ from .reconstruction import Remainders
 from .task import Piece, Task, is_whole, multiply_to, signature
 
 
-def run_modulo_primes(F: Strip, task: Task) -> list[Piece]:
-    """Return the pieces of ``F``, up to constants."""
+def run(F: Strip, task: Task) -> list[Piece]:
+    """Run a task on a primitive polynomial. The pieces are right up to constants."""
+    if isinstance(F.backend.base, Rationals):
+        return _run_modulo_primes(F, task)
+    return task.method(F.unitary(), task)
+
+
+def _run_modulo_primes(F: Strip, task: Task) -> list[Piece]:
     F = F.like(clear_denominators(F.array)[0], F.floor)
+    terms = np.count_nonzero(F.backend.nonzero(F.array))
     images: dict[tuple, list[Remainders]] = {}
     for prime in primes(F.backend):
         strips = [place.reduce_strip(F) for place in prime.places]
         tasks = [
-            t for place, G in zip(prime.places, strips) if (t := task.for_image(G, place.reduce))
+            image
+            for place, G in zip(prime.places, strips)
+            if np.count_nonzero(G.backend.nonzero(G.array)) == terms
+            and (image := task.for_image(G, place.reduce))
         ]
         if len(tasks) < len(strips):
             record("unlucky prime", p=prime.p)

@@ -1,7 +1,7 @@
 """
 A piece of work that can be done in another field, and brought back.
 
-Over QQ, number fields and function fields, series swell as they are lifted. So the
+Over QQ and number fields, series swell as they are lifted. So the
 univariate factoring is done over the field itself, and the rest in its residue fields.
 Every true factor reduces to a union of the same analytic factors. An image can therefore
 show too many factors, but never too few, and one that is unlucky costs time only.
@@ -14,13 +14,10 @@ from itertools import combinations
 from math import prod
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from ..analytic.facto import Side
 from ..arithmetic.content import split_content
 from ..arithmetic.shift import fibre
 from ..arithmetic.strip import Strip, product
-from ..polygon.polygon import Polygon
 from ..univariate.factoring import is_separable
 
 
@@ -38,7 +35,6 @@ class Task(NamedTuple):
     #: Splits a strip that has 1 at its right end into pieces of that kind. It returns
     #: nothing if there is no such splitting.
     method: Callable[[Strip, Task], list[Piece]]
-    polygon: Polygon
     sides: list[Side]
     #: where the one side is a fibre ``x = point``, that point
     point: Any = None
@@ -51,9 +47,7 @@ class Task(NamedTuple):
 
         ``reduce`` maps univariate polynomials, and divides by zero where they have a pole.
         """
-        i, j = np.array(self.polygon.vertices).T
-        corners = F.array[i, j - F.row_starts()[i]]
-        if not F.backend.nonzero(corners).all() or split_content(F)[0].degree():
+        if split_content(F)[0].degree():
             return None
         point, ring = self.point, self.sides[0].residuals[0].parent()
         try:

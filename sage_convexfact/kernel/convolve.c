@@ -195,7 +195,7 @@ PyObject *convolve(PyObject *Py_UNUSED(module), PyObject *args)
     if (!PyArg_ParseTuple(args, "OOOK(LLLLLL)p", &objects[0], &objects[1], &objects[2],
                           &argument, &a[0].denominator, &a[0].step, &a[0].phase,
                           &a[1].phase, &a[2].phase, &a[0].scale, &avx2)
-        || view_arrays(a, objects))
+        || view_arrays(a, objects, 2, 1))
         return NULL;
     word p = argument;
     plan t = {.primes = fixed_primes};

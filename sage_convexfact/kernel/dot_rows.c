@@ -24,7 +24,7 @@ PyObject *dot_rows(PyObject *Py_UNUSED(module), PyObject *args)
     array a[3];
     unsigned long long p;
     if (!PyArg_ParseTuple(args, "OOOK", &objects[0], &objects[1], &objects[2], &p)
-        || view_arrays(a, objects))
+        || view_arrays(a, objects, 2, 1))
         return NULL;
     int fits = p > 1 && a[0].columns == a[1].columns && a[2].rows == a[0].rows
                && a[2].columns == a[1].rows;

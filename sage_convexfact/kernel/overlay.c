@@ -9,7 +9,7 @@ PyObject *overlay(PyObject *Py_UNUSED(module), PyObject *args)
     int subtract;
     if (!PyArg_ParseTuple(args, "OOOKKp", &objects[0], &objects[1], &objects[2], &p, &skip,
                           &subtract)
-        || view_arrays(a, objects))
+        || view_arrays(a, objects, 2, 1))
         return NULL;
     int fits = MAX(a[0].rows, a[1].rows) <= a[2].rows && skip <= a[2].columns
                && MAX(a[0].columns, skip + a[1].columns) <= a[2].columns;

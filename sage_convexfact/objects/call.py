@@ -9,9 +9,9 @@ from operator import index
 from typing import Any
 
 from sage.libs.pari import pari
-from sage.misc.randstate import current_randstate, seed
+from sage.misc.randstate import randstate
 
-from ..job import DEFAULT_MAX_SIZE, Job
+from ..job import DEFAULT_MAX_SIZE, Job, require_main_thread
 
 
 def job_for(
@@ -32,13 +32,32 @@ def job_for(
     return Job(limit, recombination == "residues", progress)
 
 
+class _PrivateState(randstate):
+    """
+    A random state that never takes over a library's stream.
+
+    Sage notes which state last seeded each library. Were that ours, the user's would later put
+    back the seed that it had before the call, and so repeat what was drawn since.
+    """
+
+    def set_seed_pari(self) -> None:
+        pass
+
+    def set_seed_ntl(self, force: bool) -> None:
+        pass
+
+    def set_seed_libc(self, force: bool) -> None:
+        pass
+
+
 @contextmanager
 def private_randomness() -> Iterator[None]:
     """Keep the random choices of univariate factoring out of Sage's and PARI's streams."""
+    require_main_thread()
     pari_state = pari.getrand()
     try:
-        with seed(0):
-            current_randstate().set_seed_pari()
+        with _PrivateState(0):
+            pari.setrand(1)
             yield
     finally:
         pari.setrand(pari_state)

@@ -17,19 +17,18 @@ from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
-from ..arithmetic.terms import Terms
+from ..arithmetic.terms import Terms, require_small
 from ..conversion.bivariate import read_polynomial, write
-from ..conversion.plane import require_small
 from ..polygon.orientation import Orientation, minimal_orientations, orientations
 from ..polygon.unimodular import IDENTITY
 from ..univariate.factoring import is_separable
 from .arguments import fraction, to_sage, unimodular
 from .factor import convex_factor
 from .plot import polygon_plot
-from .value import Value
+from .value import PolynomialWrapper, unwrapped
 
 
-class ConvexPolynomial(Value):
+class ConvexPolynomial(PolynomialWrapper):
     r"""
     A non-zero polynomial in two variables, with its Newton polygon.
 
@@ -48,17 +47,14 @@ class ConvexPolynomial(Value):
     """
 
     def __init__(self, F: Any) -> None:
-        self._polynomial = F = F.polynomial() if isinstance(F, ConvexPolynomial) else F
-        self._terms, self._names, _ = read_polynomial(F)
+        self._polynomial = F = unwrapped(F)
+        self._terms, self._names, _, self._field = read_polynomial(F)
         if not F:
             raise ValueError("the zero polynomial has no Newton polygon")
         self._polygon = self._terms.polygon
 
-    def _arguments(self) -> tuple:
-        return (self._polynomial,)
-
     def _repr_(self) -> str:
-        return f"Convex polynomial {self._polynomial} over {self._terms.backend.field}"
+        return f"Convex polynomial {self._polynomial} over {self._field}"
 
     def _latex_(self) -> str:
         return str(latex(self._polynomial))

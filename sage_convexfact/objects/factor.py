@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 
-from ..conversion.fields import require_univariate_factoring
+from ..conversion.fields import numerator_ring
 from ..conversion.input import Input
+from ..conversion.series_fields import factors_of
 from ..job import DEFAULT_MAX_SIZE, Job, stage
-from ..reduction.factorization import certified_factors
 from .call import job_for, private_randomness
 from .report import FactorizationReport
+from .value import unwrapped
 
 
 def convex_factor(
@@ -24,12 +27,12 @@ def convex_factor(
     verbose: bool | Callable[[str], object] = False,
 ) -> Factorization:
     r"""
-    Return the factorization of a polynomial in two variables.
+    Return the factorization of a polynomial in any number of variables.
 
     INPUT:
 
     - ``F`` -- a non-zero polynomial or Laurent polynomial over ``ZZ`` or an exact
-      field. It may have more variables if its exponents lie in a plane.
+      field; a :class:`ConvexPolynomial`; or a fraction of polynomials
     - ``recombination`` -- ``'auto'`` (default) tries cheap linear conditions first;
       ``'residues'`` goes straight to the paper's maps `\phi` and `\psi`
     - ``proof`` -- as in Sage. It only bears on the primes of an integer content: the
@@ -58,7 +61,7 @@ def convex_factor(
         sage: convex_factor(-12*x*(x*y + 5)*(2*y - x^3))
         3 * 2^2 * x * (x*y + 5) * (x^3 - 2*y)
 
-    A projective curve, and a Laurent polynomial::
+    More variables, and a Laurent polynomial::
 
         sage: R.<x, y, z> = QQ[]
         sage: convex_factor(x^3 + y^3 + z^3 - 3*x*y*z)
@@ -67,13 +70,15 @@ def convex_factor(
         sage: convex_factor(s/t - t/s)
         (s^-1*t^-1) * (s - t) * (s + t)
 
-    Three variables in earnest are refused::
+    Parameters, and a fraction that Sage cannot reduce::
 
-        sage: convex_factor(x + y + z + 1)
-        Traceback (most recent call last):
-        ...
-        ValueError: the exponents do not lie in a plane, so this is no polynomial in two
-        monomials; use Sage's factor() for three or more variables
+        sage: R.<x, y> = QQ['s,t'].fraction_field()[]
+        sage: s, t = R.base_ring().gens()
+        sage: convex_factor(s^2*x^2 - t^2*y^2)
+        (s^2) * (x + (-t)/s*y) * (x + t/s*y)
+        sage: R.<x, y> = GF(2^61 - 1)[]
+        sage: convex_factor((x^2 + 2*x*y + y^2)/(x^2*y + x*y^2))
+        y^-1 * x^-1 * (x + y)
     """
     return _run(F, job_for(recombination, max_size, verbose), proof)
 
@@ -104,10 +109,33 @@ def factorization_report(
 
 
 def _run(F: Any, job: Job, proof: bool | None) -> Factorization:
+    F = unwrapped(F)
     with job.running(), private_randomness():
-        with stage("conversion from Sage"):
-            given = Input(F)
-        require_univariate_factoring(given.terms.backend)
-        factors = certified_factors(given.terms)
-        with stage("conversion to Sage"):
-            return given.factorization(factors, proof)
+        if numerator_ring(parent(F)) is not None:
+            return _of_fraction(F, proof)
+        given = Input(F)
+        return given.factorization(*_factors(given, proof))
+
+
+def _factors(given: Input, proof: bool | None) -> tuple[list, Any]:
+    """Return the irreducible factors in the user's ring, and a constant that is a unit."""
+    factors = factors_of(given.terms, given.converter)
+    with stage("conversion to Sage"):
+        listed, constant = given.written(given.lowered(factors) + given.variable_factors())
+    if given.converter.flat.base is ZZ:
+        content = constant.factor(proof=proof)
+        listed += [(parent(given.polynomial)(prime), power) for prime, power in content]
+        constant = content.unit()
+    return listed, constant
+
+
+def _of_fraction(F: Any, proof: bool | None) -> Factorization:
+    top, bottom = Input(F.numerator()), Input(F.denominator())
+    (above, first), (below, second) = _factors(top, proof), _factors(bottom, proof)
+    for G, power in below:  # not by a dictionary: to hash a fraction, Sage reduces it
+        same = [k for k, (H, _) in enumerate(above) if H == G]
+        power -= above.pop(same[0])[1] if same else 0
+        above += [(G, -power)] * (power != 0)
+    converter = top.converter
+    units = [given.factorization([], c).unit() for given, c in ((top, first), (bottom, second))]
+    return Factorization(above, unit=converter.write(*converter.read(units)), simplify=False)

@@ -17,23 +17,18 @@ from ..arithmetic.division import made_monic
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import laurent_in_x, read_series, write
-from ..conversion.fields import require_univariate_factoring
+from ..conversion.series_fields import require_factoring, series_coefficients, univariate_factors
 from ..errors import PrecisionError
 from ..reduction.edges import require_separable_residuals, sides_of
-from ..univariate.factoring import monic_factors
 from .arguments import fraction
 from .call import private_randomness
-from .convex_polynomial import ConvexPolynomial
-from .value import Value
+from .value import Value, unwrapped
 
 
-def truncated_factors(factors: list[Strip], sigma: Fraction, names: tuple[str, ...]) -> list:
+def truncated_factors(factors: list[Strip], sigma: Fraction, ring: Any) -> list:
     """Return elements of ``K[x^±1][y]``, each cut at ``sigma`` above its own valuation."""
     exact = [(Terms.of_strip(factor), factor.slope) for factor in factors]
-    return [
-        write(F.truncated(slope, F.valuation(slope) + sigma), laurent_in_x(F.backend.field, names))
-        for F, slope in exact
-    ]
+    return [write(F.truncated(slope, F.valuation(slope) + sigma), ring) for F, slope in exact]
 
 
 class LambdaAdicFactorizer(Value):
@@ -66,11 +61,11 @@ class LambdaAdicFactorizer(Value):
     """
 
     def __init__(self, F: Any) -> None:
-        self._polynomial = F = F.polynomial() if isinstance(F, ConvexPolynomial) else F
-        self._terms, self._names, self._precisions = read_series(F)
+        self._polynomial = F = unwrapped(F)
+        self._terms, self._names, self._precisions, self._field = read_series(F)
         if not len(self._terms):
             raise ArithmeticError("factorization of 0 is not defined")
-        require_univariate_factoring(self._terms.backend)
+        require_factoring(series_coefficients(self._field))
 
     def _arguments(self) -> tuple:
         return (self._polynomial,)
@@ -125,11 +120,11 @@ class LambdaAdicFactorizer(Value):
             residuals = [
                 f**power
                 for edge in initial.polygon.lower_edges
-                for f, power in monic_factors(initial.residual(edge))
+                for f, power in univariate_factors(initial.residual(edge))
             ]
             order = initial.polygon.left_end[0]
             factors = partial_facto(F.strip(slope, width), order, residuals, width)
-        return truncated_factors(factors, precision, self._names)
+        return truncated_factors(factors, precision, laurent_in_x(self._field, self._names))
 
     def facto(self, lam: Any, sigma: Any) -> list:
         r"""
@@ -178,8 +173,8 @@ class LambdaAdicFactorizer(Value):
             # The leading coefficient starts as much as the defect above the valuation.
             monic = made_monic(F.strip(slope, width + floor(defect)), width)
             with private_randomness():
-                factors += facto(monic, sides_of(F), width)
-        return truncated_factors(factors, precision, self._names)
+                factors += facto(monic, sides_of(F, univariate_factors), width)
+        return truncated_factors(factors, precision, laurent_in_x(self._field, self._names))
 
     PartialFacto = partial_facto
     Facto = facto

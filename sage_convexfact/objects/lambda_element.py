@@ -98,7 +98,7 @@ class LambdaElement(CommutativeAlgebraElement):
             {(3, 1): 3}
         """
         image = self._image()
-        coefficients = map(self.base_ring(), image.backend.to_sage(image.coefficients))
+        coefficients = self.parent()._coefficients.write(image.coefficients)
         return dict(zip(zip(image.j.tolist(), image.i.tolist()), coefficients))
 
     def __reduce__(self) -> tuple:

@@ -24,8 +24,8 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..arithmetic.approximation import EXACT, Approximation
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import has_series_coefficients, series_terms, terms_of
-from ..conversion.fields import backend_of
 from ..conversion.rings import FlatRing, is_polynomial_ring
+from ..conversion.series_fields import series_coefficients
 from .arguments import fraction, precision_of, to_sage
 from .lambda_element import LambdaElement
 from .lambda_maps import Inclusion, Tau, TauInverse
@@ -63,13 +63,14 @@ class LambdaRing(UniqueRepresentation, Parent):
     @staticmethod
     def __classcall__(cls: type, K: Any, lam: Any) -> LambdaRing:
         slope = to_sage(fraction(lam, "lambda"))
-        if not isinstance(K, Parent) or not (backend_of(K) and K.is_field()):
+        if not isinstance(K, Parent) or not (series_coefficients(K) and K.is_field()):
             raise TypeError(f"the coefficients of a lambda ring form a field, unlike {K}")
         return UniqueRepresentation.__classcall__(cls, K, slope)
 
     def __init__(self, K: Any, lam: Any) -> None:
         self._slope = fraction(lam, "lambda")
-        self._backend = backend_of(K)
+        self._coefficients = series_coefficients(K)
+        self._backend = self._coefficients.backend
         self._ambient = PolynomialRing(LaurentSeriesRing(K, "x"), "y")
         Parent.__init__(self, base=K, category=CommutativeAlgebras(K) & IntegralDomains())
         inclusion = Inclusion(self, self._ambient)
@@ -100,11 +101,12 @@ class LambdaRing(UniqueRepresentation, Parent):
         elif K.has_coerce_map_from(ring):
             exponents, coefficients = [(0, 0)], [F]
         elif is_polynomial_ring(ring) and len((flat := FlatRing(ring)).names) == 2:
-            exponents, coefficients = flat.read(F)
+            exponents, coefficients, _ = flat.read([F])
+            exponents = exponents.T
         else:
             series = F if has_series_coefficients(ring) else self._ambient(F)
-            exponents, coefficients, precisions = series_terms(series)
-        terms = terms_of(self._backend, exponents, list(map(K, coefficients)))
+            exponents, coefficients, precisions = series_terms(series.list())
+        terms = terms_of(self._coefficients, exponents, list(map(K, coefficients)))
         if (terms.i < 0).any():
             raise ValueError("a negative power of y does not lie in K((x))[y]")
         return terms.select(self._backend.nonzero(terms.coefficients)), precisions

@@ -8,33 +8,41 @@ the paper's maps `\phi` and `\psi`.
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
+from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import parent
 
 from ..analytic.facto import Side
 from ..arithmetic.backends import Backend
 from ..arithmetic.content import split_content
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
-from ..conversion.bivariate import read_series, write
-from ..conversion.fields import require_univariate_factoring
-from ..conversion.input import flat_ring_of, normalizing_scale
+from ..conversion.bivariate import has_series_coefficients, laurent_in_x, read_series
+from ..conversion.input import Input
 from ..conversion.prime_field import prime_coordinates
+from ..conversion.series_fields import (
+    factors_of,
+    require_factoring,
+    series_coefficients,
+    univariate_factors,
+)
 from ..errors import DegenerateError
+from ..job import DEFAULT_MAX_SIZE
 from ..recombination.kernel import sage_matrix
 from ..recombination.problem import Problem
 from ..recombination.residues import phi, psi, psi_is_needed, psi_size
-from ..reduction.edges import require_separable_residuals, sides_of, solve_from_sides
-from ..reduction.factorization import certified_factors
+from ..reduction.edges import require_separable_residuals, sides_of
 from .call import job_for, private_randomness
-from .convex_polynomial import ConvexPolynomial
 from .lambda_adic import truncated_factors
-from .value import Value
+from .value import Value, unwrapped
 
 # Where ψ adds nothing to φ, its matrix is built only up to this many words.
 _OPTIONAL_PSI_SIZE = 10**7
@@ -48,6 +56,7 @@ class Recombination(Value):
 
     - ``F`` -- a polynomial in two variables, of positive degree in `y`, whose lower edges
       have separable residual polynomials
+    - ``max_size`` -- as for :func:`convex_factor`
 
     The slope is the average slope of ``F``, and the coordinates are not changed.
 
@@ -66,29 +75,43 @@ class Recombination(Value):
         sage: TestSuite(problem).run()
     """
 
-    def __init__(self, F: Any) -> None:
-        self._polynomial = F = F.polynomial() if isinstance(F, ConvexPolynomial) else F
-        self._ring = flat_ring_of(F)
-        terms, self._names, _ = read_series(F)
-        self._backend = backend = terms.backend
-        require_univariate_factoring(backend)
-        if not terms.i.any():
-            raise ValueError(f"recombination needs a polynomial that involves {self._names[1]}")
-        #: 1 if y is a factor. It needs no lifting, and comes first.
-        self._order, self._x_order = terms.polygon.left_end[0], terms.polygon.extent(0, 1)[0]
-        if self._order > 1:
-            raise DegenerateError(f"{self._names[1]}^2 divides F, which must be separable")
-        require_separable_residuals(terms)
-        terms = terms.normalized()
-        content, primitive = split_content(terms.strip(terms.polygon.average_slope))
-        self._content = Terms.along(backend, (0, 1), content)
-        self._primitive = Terms.of_strip(primitive)
-        with private_randomness():
-            self._sides: list[Side] = sides_of(self._primitive)
+    def __init__(self, F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> None:
+        self._polynomial = F = unwrapped(F)
+        self._max_size = job_for(max_size=max_size).max_size
+        if has_series_coefficients(parent(F)):
+            raise TypeError(
+                "recombination needs a polynomial, and this one has series as coefficients; "
+                "LambdaAdicFactorizer takes those"
+            )
+        with self._working():
+            terms, self._names, _, self._field = read_series(F)
+            self._backend = terms.backend
+            require_factoring(series_coefficients(self._field))
+            if not terms.i.any():
+                raise ValueError(f"recombination needs a polynomial that involves {self._names[1]}")
+            #: 1 if y is a factor. It needs no lifting, and comes first.
+            self._order = terms.polygon.left_end[0]
+            if self._order > 1:
+                raise DegenerateError(f"{self._names[1]}^2 divides F, which must be separable")
+            require_separable_residuals(terms)
+            terms = terms.normalized()
+            primitive = split_content(terms.strip(terms.polygon.average_slope))[1]
+            self._primitive = Terms.of_strip(primitive)
+            self._sides: list[Side] = sides_of(self._primitive, univariate_factors)
         self._size = self._order + sum(len(side.residuals) for side in self._sides)
+
+    @contextmanager
+    def _working(self) -> Iterator[None]:
+        with job_for("residues", self._max_size).running(), private_randomness():
+            yield
 
     def _arguments(self) -> tuple:
         return (self._polynomial,)
+
+    def __reduce__(self) -> tuple:
+        if self._max_size == DEFAULT_MAX_SIZE:
+            return super().__reduce__()
+        return partial(Recombination, max_size=self._max_size), self._arguments()
 
     def _repr_(self) -> str:
         plural = "s" * (self._size > 1)
@@ -103,25 +126,35 @@ class Recombination(Value):
         return Problem(self._primitive.strip(polygon.average_slope), polygon, self._sides)
 
     @cached_property
-    def _solution(self) -> list[tuple[list[int], Terms]]:
-        """The analytic factors in each true factor, and that factor."""
-        solution = [([0], _monomial(self._backend, 1, 0))] * self._order
-        if self._sides:
-            with job_for("residues").running(), private_randomness():
-                pieces = solve_from_sides(self._primitive, self._sides)
-            for polynomial, _, members in pieces:
-                factor = Terms.of_strip(polynomial)
-                lowered = factor.times_monomial(0, -factor.polygon.extent(0, 1)[0])
-                solution.append(([k + self._order for k in members], lowered))
-        return solution
+    def _solution(self) -> list[tuple[list[int], Any]]:
+        """Each irreducible factor, after the analytic factors in it. Those with none come last."""
+        with self._working():
+            given = Input(self._polynomial)
+            factors = given.lowered(factors_of(given.terms, given.converter))
+            variables = [(G, k) for G, k in given.variable_factors() if G.lowest[-2]]
+            listed = given.written(factors + variables)[0]
+            solution = [(self._members(f), f) for f, power in listed for _ in range(power)]
+        y = given.converter.flat.build(np.array([[0], [1]]), [given.converter.flat.base.one()])
+        solution.sort(key=lambda pair: pair[0] or [self._size])
+        return [([0], y)] * self._order + solution
 
-    def _matrix(self, backend: Backend, values: np.ndarray | None) -> Any:
-        """Return the matrix without its zero columns, and with a zero row for a factor ``y``."""
+    def _members(self, factor: Any) -> list[int]:
+        """Return the analytic factors whose residuals divide those of a true factor."""
+        terms = read_series(factor).terms
+        own = {edge.slope: terms.residual(edge) for edge in terms.polygon.lower_edges}
+        residuals = [(side.slope, f) for side in self._sides for f in side.residuals]
+        return [
+            index
+            for index, (slope, f) in enumerate(residuals, self._order)
+            if slope in own and not own[slope] % f
+        ]
+
+    def _without_zeros(self, backend: Backend, values: np.ndarray | None) -> np.ndarray:
+        """Return the array without its zero columns, and with a zero row for a factor ``y``."""
         if values is None:
-            return sage_matrix(backend, backend.zeros(self._size, 0))
+            return backend.zeros(self._size, 0)
         values = values[:, backend.nonzero(values).any(axis=0)]
-        zero_row = backend.zeros(self._order, values.shape[1])
-        return sage_matrix(backend, np.concatenate([zero_row, values]))
+        return np.concatenate([backend.zeros(self._order, values.shape[1]), values])
 
     def analytic_factors(self) -> list:
         r"""
@@ -134,12 +167,14 @@ class Recombination(Value):
             sage: Recombination((y^2 - 1 - x)*(y + 2 + x)).analytic_factors()
             [y - 1 - 1/2*x + 1/8*x^2, y + 1 + 1/2*x - 1/8*x^2, y + 2 + x]
         """
-        F = self._problem.F
-        if self._sides:
-            self._problem.lift(F.width)
+        with self._working():
+            F = self._problem.F
+            if self._sides:
+                self._problem.lift(F.width)
         factors = [Strip.monomial(F.backend, F.slope, 1)] * self._order
         low, high = self._primitive.polygon.lambda_range(F.slope)
-        return truncated_factors(factors + self._problem.analytic_factors, high - low, self._names)
+        ring = laurent_in_x(self._field, self._names)
+        return truncated_factors(factors + self._problem.analytic_factors, high - low, ring)
 
     def phi_matrix(self) -> Any:
         r"""
@@ -156,9 +191,12 @@ class Recombination(Value):
             [1 1 0]
             [0 0 1]
         """
-        problem = self._problem
-        values = phi(problem.F, problem.residue_numerators()) if self._sides else None
-        return self._matrix(self._backend, values)
+        with self._working():
+            problem = self._problem
+            values = phi(problem.F, problem.residue_numerators()) if self._sides else None
+        array = self._without_zeros(self._backend, values)
+        entries = series_coefficients(self._field).write(np.concatenate(array))
+        return MatrixSpace(self._field, *array.shape[:2])(entries)
 
     def niederreiter_matrix(self) -> Any:
         r"""
@@ -178,12 +216,15 @@ class Recombination(Value):
             sage: problem.phi_matrix().nullity(), problem.niederreiter_matrix().nullity()
             (2, 1)
         """
-        problem, backend = self._problem, self._backend
-        F, values = problem.F, None
-        is_small = 0 < psi_size(F, self._size) <= _OPTIONAL_PSI_SIZE
-        if self._sides and (psi_is_needed(F) or is_small):
-            values = psi(F, problem.residue_numerators())
-        return self._matrix(*prime_coordinates(backend, values))
+        with self._working():
+            problem, values = self._problem, None
+            is_small = (
+                0 < psi_size(problem.F, self._size) <= min(_OPTIONAL_PSI_SIZE, self._max_size)
+            )
+            if self._sides and (psi_is_needed(problem.F) or is_small):
+                values = psi(problem.F, problem.residue_numerators())
+            prime, values = prime_coordinates(self._backend, values)
+        return sage_matrix(prime, self._without_zeros(prime, values))
 
     def basis(self) -> list:
         r"""
@@ -199,6 +240,7 @@ class Recombination(Value):
         return [
             vector(ZZ, [int(k in members) for k in range(self._size)])
             for members, _ in self._solution
+            if members
         ]
 
     def factors(self) -> list:
@@ -214,19 +256,4 @@ class Recombination(Value):
             sage: Recombination((y^2 - 1 - x)*(y + 2 + x)).factors()
             [y^2 - x - 1, x + y + 2]
         """
-        with private_randomness():
-            content = certified_factors(self._content)
-        factors = [factor for _, factor in self._solution]
-        factors += [factor for factor, power in content for _ in range(power)]
-        if not self._ring.invertible[0]:
-            factors += [_monomial(self._backend, 0, 1)] * self._x_order
-        return list(map(self._normalized, factors))
-
-    def _normalized(self, factor: Terms) -> Any:
-        leading = max(factor.polygon.vertices, key=lambda v: self._ring.sort_key([v[1], v[0]]))
-        scale = normalizing_scale(factor, factor.coefficient(leading))
-        return write(factor.scaled(scale), self._ring.ring)
-
-
-def _monomial(backend: Backend, i: int, j: int) -> Terms:
-    return Terms(backend, np.array([i]), np.array([j]), backend.one)
+        return [factor for _, factor in self._solution]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
 
@@ -32,3 +34,17 @@ class Value(SageObject):
 
     def __reduce__(self) -> tuple:
         return type(self), self._arguments()
+
+
+class PolynomialWrapper(Value):
+    """A value that stands for its polynomial, wherever one is asked for."""
+
+    _polynomial: Any
+
+    def _arguments(self) -> tuple:
+        return (self._polynomial,)
+
+
+def unwrapped(F: Any) -> Any:
+    """Return the polynomial of a ``ConvexPolynomial``, and anything else as it is."""
+    return F._polynomial if isinstance(F, PolynomialWrapper) else F

@@ -1,51 +1,95 @@
-"""Polygons that are no Minkowski sum, and so force irreducibility (Ostrowski's theorem)."""
+"""
+The summands of a polygon. By Ostrowski's theorem, the polygon of each factor is one.
+
+A summand takes some of the steps along each edge, and closes up. To find one is NP-complete, so
+the search has a bounded effort.
+"""
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterator
 from math import gcd, prod
 
-from .polygon import Polygon
+from .polygon import Edge, Polygon
 
-# The question is NP-complete, so the search below gives up beyond this many choices.
-_SEARCH_LIMIT = 200
+#: For each edge, how many of its steps are taken.
+Summand = dict[Edge, int]
 
 
-def is_known_indecomposable(polygon: Polygon) -> bool:
+def proper_summands(polygon: Polygon, effort: int) -> Iterator[Summand] | None:
     r"""
-    Whether a quick test shows that the polygon has no proper lattice summand.
+    Return the summands but a point and the polygon, unless that takes over ``effort`` sums.
 
     EXAMPLES::
 
         sage: from sage_convexfact.polygon.polygon import Polygon
-        sage: from sage_convexfact.polygon.summands import is_known_indecomposable
-        sage: is_known_indecomposable(Polygon([(0, 0), (1000003, 0), (0, 1000033)]))
-        True
-        sage: is_known_indecomposable(Polygon([(0, 0), (2, 0), (0, 2)]))
-        False
+        sage: from sage_convexfact.polygon.summands import proper_summands
+        sage: list(proper_summands(Polygon([(0, 0), (1000003, 0), (0, 1000033)]), 10))
+        []
+        sage: [list(s.values()) for s in proper_summands(Polygon([(0, 0), (2, 0), (0, 4)]), 10)]
+        [[1, 1, 2]]
     """
-    lengths = [edge.length for edge in polygon.edges]
-    if gcd(*lengths) != 1:
-        return False
-    if len(lengths) <= 3:  # the summands of a triangle or a segment are similar to it
-        return True
+    edges = polygon.edges
+    if len(edges) <= 3:  # the summands of a triangle or a segment are similar to it
+        size = gcd(*(edge.length for edge in edges))
+        return ({edge: edge.length // size * k for edge in edges} for k in range(1, size))
 
-    # A summand takes some steps along each edge, and closes up. The steps along two
-    # independent edges follow from the others, so choose those two long.
-    first, *rest = sorted(polygon.edges, key=lambda edge: -edge.length)
+    # The steps along two independent edges follow from the others, so choose those two long.
+    first, *rest = sorted(edges, key=lambda edge: -edge.length)
     a, b = first.direction
     second = next(edge for edge in rest if edge.direction != (-a, -b))
+    halves: tuple[list[Edge], list[Edge]] = ([first], [])
+    for edge in rest:
+        min(halves, key=_choices).append(edge)
     rest.remove(second)
-    if prod(edge.length + 1 for edge in rest) > _SEARCH_LIMIT:
-        return False
-    ends = [(0, 0)]
-    for _, (di, dj), length in rest:
-        ends = [(i + k * di, j + k * dj) for i, j in ends for k in range(length + 1)]
-    c, d = second.direction
+    solving, meeting = _choices(rest), sum(map(_choices, halves))
+    if min(solving, meeting) > effort:
+        return None
+    found = _by_solving(first, second, rest) if solving < meeting else _by_meeting(*halves)
+    whole = sum(edge.length for edge in edges)
+    return (summand for summand in found if 0 < sum(summand.values()) < whole)
+
+
+def _choices(edges: list[Edge]) -> int:
+    return prod(edge.length + 1 for edge in edges)
+
+
+def _sums(edges: list[Edge]) -> list[int]:
+    """Return where each choice of steps leads, with ``(i, j)`` as ``i + 2^40 j``."""
+    ends = [0]
+    for _, (di, dj), length in edges:
+        step = di + (dj << 40)
+        ends = [end + move for move in range(0, step * (length + 1), step) for end in ends]
+    return ends
+
+
+def _choice(edges: list[Edge], index: int) -> Summand:
+    steps = {}
+    for edge in edges:
+        index, steps[edge] = divmod(index, edge.length + 1)
+    return steps
+
+
+def _by_solving(first: Edge, second: Edge, rest: list[Edge]) -> Iterator[Summand]:
+    (a, b), (c, d) = first.direction, second.direction
     determinant = a * d - b * c
-    summands = 0
-    for i, j in ends:
+    for index, end in enumerate(_sums(rest)):
+        j = (end + 2**39) >> 40
+        i = end - (j << 40)
         along_first, off_first = divmod(j * c - i * d, determinant)
         along_second, off_second = divmod(i * b - j * a, determinant)
         fits = 0 <= along_first <= first.length and 0 <= along_second <= second.length
-        summands += fits and not off_first and not off_second
-    return summands == 2  # a point, and the polygon itself
+        if fits and not off_first and not off_second:
+            yield {**_choice(rest, index), first: along_first, second: along_second}
+
+
+def _by_meeting(left: list[Edge], right: list[Edge]) -> Iterator[Summand]:
+    ours, theirs = _sums(left), [-end for end in _sums(right)]
+    common, indices = set(ours).intersection(theirs), defaultdict(list)
+    for index, end in enumerate(ours):
+        if end in common:
+            indices[end].append(index)
+    for index, end in enumerate(theirs):
+        if end in common:
+            yield from ({**_choice(left, k), **_choice(right, index)} for k in indices[end])

@@ -8,30 +8,32 @@ than the paper's Definition 1, which also needs the characteristic to divide no 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
+from typing import Any
 
 from ..analytic.facto import Side
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Factors, Terms
-from ..descent.residue_fields import run
+from ..descent.primes import run
 from ..descent.task import Piece, Task
 from ..errors import DegenerateError
 from ..job import current_job, record, require_size
 from ..polygon.lattice import Lattice
 from ..polygon.orientation import Orientation, orientations
-from ..polygon.polygon import Edge
+from ..polygon.polygon import Edge, Polygon
 from ..recombination.problem import Problem
 from ..univariate.factoring import is_separable, monic_factors
+from . import routes
 from .sublattice import support_lattice
 
 # Factoring longer residuals would delay the refusal of a polygon that is too large.
 _QUICK_FACTOR_DEGREE = 256
 
 
-def sides_of(F: Terms) -> list[Side]:
+def sides_of(F: Terms, factor: Callable[[Any], list] = monic_factors) -> list[Side]:
     """Factor the lower residuals of ``F``, which are separable."""
     edges = F.polygon.lower_edges
-    return [Side(e.slope, [f for f, _ in monic_factors(F.residual(e))]) for e in edges]
+    return [Side(e.slope, [f for f, _ in factor(F.residual(e))]) for e in edges]
 
 
 def require_separable_residuals(F: Terms) -> None:
@@ -60,7 +62,9 @@ def cheapest_orientation(F: Terms) -> tuple[Orientation, Lattice] | None:
     ways = orientations(polygon)
     if support.covolume > 1:
         ways.sort(key=lambda way: way.lower_length / lattice(way).covolume)
-    return next(((way, lattice(way)) for way in ways if all(map(is_good, way.lower_edges))), None)
+    longest = routes.longest_boundary(polygon)
+    short = (way for way in ways if way.lower_length <= longest)
+    return next(((way, lattice(way)) for way in short if all(map(is_good, way.lower_edges))), None)
 
 
 def factor_by_edges(F: Terms, way: Orientation, rival: Callable[[int], Factors]) -> Factors:
@@ -77,20 +81,20 @@ def factor_by_edges(F: Terms, way: Orientation, rival: Callable[[int], Factors])
         return factors
     slope = upright.polygon.average_slope
     record("edges", orientation=transform, slope=slope, r=way.lower_length, s=s)
-    pieces = solve_from_sides(upright, sides) if s > 1 else []
+    pieces = _solve_from_sides(upright, sides) if s > 1 else []
     if len(pieces) <= 1:
         return [(F, 1)]
     back = transform.inverse()
     return [(Terms.of_strip(piece.polynomial).transformed(back), 1) for piece in pieces]
 
 
-def solve_from_sides(F: Terms, sides: list[Side]) -> list[Piece]:
+def _solve_from_sides(F: Terms, sides: list[Side]) -> list[Piece]:
     """Factor a primitive polynomial as it stands. The labels list the analytic factors."""
     F = F.times_monomial(-F.polygon.left_end[0], -F.polygon.right_end[1])
-    return run(F.strip(F.polygon.average_slope), Task(recombine, F.polygon, sides))
+    return run(F.strip(F.polygon.average_slope), Task(partial(recombine, F.polygon), sides))
 
 
-def recombine(F: Strip, task: Task) -> list[Piece]:
+def recombine(polygon: Polygon, F: Strip, task: Task) -> list[Piece]:
     """Lift the task's residuals, and group them into irreducible factors."""
-    factors = Problem(F, task.polygon, task.sides).solve(current_job().use_residues)
+    factors = Problem(F, polygon, task.sides).solve(current_job().use_residues)
     return [Piece(factor.polynomial, 1, factor.members) for factor in factors]

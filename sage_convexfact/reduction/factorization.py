@@ -11,65 +11,66 @@ from collections.abc import Callable
 from functools import partial
 
 from ..arithmetic.terms import Factors, Terms
+from ..few_terms.irreducibility import is_irreducible_by_polygon
+from ..few_terms.peeling import split_by_peeling
 from ..job import record, stage
-from ..polygon.summands import is_known_indecomposable
 from ..polygon.unimodular import smallest_rectangle
-from .absolute import absolute_factors, is_closed
-from .certificate import certify
+from ..sparse.polynomial import Sparse, merged
+from . import routes
 from .edges import cheapest_orientation, factor_by_edges
 from .fibres import factor_by_fibre, factor_by_simple_fibre
 from .inseparable import factor_inseparable, inseparable_direction
 from .segments import factor_segment, split_segments
 from .sublattice import factor_in_lattice
 
-# An edge such as y^n - 1 may split into far more factors than a typical fibre does.
-_MANY_ANALYTIC_FACTORS = 32
 
-
-def certified_factors(F: Terms) -> Factors:
-    """Return the irreducible factors and their multiplicities, once their product is checked."""
-    if is_closed(F.backend.field):
-        return absolute_factors(F, certified_factors)
-    with stage("reduction"):
-        factors = _irreducible_factors(F)
-    with stage("certificate"):
-        certify(F, factors)
-    return factors
-
-
-def _irreducible_factors(F: Terms) -> Factors:
+def plane_factors(F: Terms) -> Factors:
+    """Return the irreducible factors and their multiplicities."""
     polygon = F.polygon
     if polygon.dimension == 0:
         return []
-    if is_known_indecomposable(polygon):
+    area = float(polygon.area)
+    effort = routes.few_terms_effort(len(F), area, routes.lifting_cost(F.backend, area))
+    if is_irreducible_by_polygon(F, effort):
         record("indecomposable polygon")
         return [(F, 1)]
     if transform := inseparable_direction(F):
-        return factor_inseparable(F, transform, _irreducible_factors)
+        return factor_inseparable(F, transform, plane_factors)
     if polygon.dimension == 1:
         return factor_segment(F)
+    if effort and (factors := _factor_by_peeling(F, effort)):
+        return factors
     segments, rest = split_segments(F)
     if segments:
-        return segments + _irreducible_factors(rest)
+        return segments + plane_factors(rest)
     start = cheapest_orientation(F)
     if start is None:
         return _in_smallest_rectangle(F, _factor_degenerate)
     way, lattice = start
     if lattice.covolume > 1:
-        return factor_in_lattice(F, lattice, _irreducible_factors)
+        return factor_in_lattice(F, lattice, plane_factors)
     return factor_by_edges(F, way, partial(_factor_from_fewer, F))
+
+
+def _factor_by_peeling(F: Terms, effort: int) -> Factors:
+    with stage("few terms"):
+        parts = split_by_peeling(Sparse.of_terms(F), effort)
+    if parts:
+        record("few terms", terms=tuple(len(G) for G, _ in parts))
+    found = [(G, k * power) for part, k in parts for G, power in plane_factors(part.terms)]
+    return [(G.terms, power) for G, power in merged([(Sparse.of_terms(G), k) for G, k in found])]
 
 
 def _factor_degenerate(F: Terms) -> Factors:
     if direction := inseparable_direction(F):
-        return factor_inseparable(F, direction, _irreducible_factors)
-    return factor_by_fibre(F, _irreducible_factors)
+        return factor_inseparable(F, direction, plane_factors)
+    return factor_by_fibre(F, plane_factors)
 
 
 def _factor_from_fewer(F: Terms, count: int) -> Factors:
-    if count < _MANY_ANALYTIC_FACTORS:
+    if not (at_most := routes.fibre_worth_lifting(count)):
         return []
-    return _in_smallest_rectangle(F, partial(factor_by_simple_fibre, at_most=count // 3))
+    return _in_smallest_rectangle(F, partial(factor_by_simple_fibre, at_most=at_most))
 
 
 def _in_smallest_rectangle(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:

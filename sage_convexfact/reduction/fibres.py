@@ -18,9 +18,10 @@ from ..arithmetic.shift import fibre, shifted
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Factors, Terms
 from ..descent.extensions import TrivialExtension, fields_of_points
-from ..descent.residue_fields import run
-from ..descent.task import Piece, Task
+from ..descent.primes import run
+from ..descent.task import Piece, Task, is_whole
 from ..job import record, stage
+from ..sparse.polynomial import Sparse
 from ..univariate.factoring import is_separable, monic_factors
 from .edges import recombine
 from .repeated import multiplicity_classes, split_by_multiplicity
@@ -35,11 +36,10 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
 
     ``F`` lies against both axes, is primitive, and is not a polynomial in ``y^p``.
     """
-    rectangle = F.rectangle()
-    degree, slope = rectangle.degree, rectangle.slope
+    degree = F.polygon.width(1, 0)
     least, seen = degree, 0
     for extension, points in fields_of_points(F.backend):
-        strip = extension.up(rectangle)
+        strip = extension.up(Sparse.of_terms(F)).terms.rectangle()
         for point in points:
             with stage("search for a fibre"):
                 f = fibre(strip, point)
@@ -52,14 +52,23 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
                 least, seen = excess, 0
             seen += excess == least
             if excess == least < degree and seen % _PATIENCE == 0:
-                powers, classes = multiplicity_classes(f)
-                record("repeated factors", x=point, multiplicities=powers)
-                method = partial(_at_fibre, partial(split_by_multiplicity, powers))
-                pieces = run(strip, Task(method, F.polygon, [Side(slope, classes)], point, False))
-                parts = [(h, k) for g, k, _ in pieces if (h := extension.down(Terms.of_strip(g)))]
+                classes = multiplicity_classes(f)
+                record("repeated factors", x=point, multiplicities=[k for _, k in classes])
+                pieces = lift_fibre(strip, point, classes)
+                parts = [(h, k) for g, k, _ in pieces if (h := extension.down(_sparse(g)))]
                 if 0 < len(parts) == len(pieces):
-                    return [(g, k * power) for part, k in parts for g, power in factor(part)]
+                    return [(g, k * power) for part, k in parts for g, power in factor(part.terms)]
     raise AssertionError("the supply of points is endless")
+
+
+def lift_fibre(F: Strip, point: Any, parts: list[tuple[Any, int]]) -> list[Piece]:
+    """
+    Return the factors of a primitive ``F`` that have these monic fibres, if there are any.
+
+    The parts are coprime, their powers multiply to the fibre, and ``p`` divides no power.
+    """
+    method = partial(_at_fibre, partial(split_by_multiplicity, [k for _, k in parts]))
+    return run(F, Task(method, [Side(F.slope, [f**k for f, k in parts])], point, False))
 
 
 def factor_by_simple_fibre(F: Terms, at_most: int) -> Factors:
@@ -85,14 +94,26 @@ def _from_fibre(
     record("fibre", x=point, field=strip.backend.field, slope=strip.slope, r=strip.degree, s=s)
     if s == 1:
         return [(F, 1)]
-    pieces = run(strip, Task(partial(_at_fibre, recombine), F.polygon, [side], point))
-    return [(g, 1) for g in extension.norms([Terms.of_strip(g) for g, _, _ in pieces])]
+    pieces = run(strip, Task(partial(_at_fibre, _recombine_moved), [side], point))
+    if len(pieces) == 1:
+        return [(F, 1)]
+    return [(g.terms, 1) for g, _ in extension.norms([(_sparse(g), 1) for g, _, _ in pieces])]
+
+
+def _sparse(F: Strip) -> Sparse:
+    return Sparse.of_terms(Terms.of_strip(F))
+
+
+def _recombine_moved(F: Strip, task: Task) -> list[Piece]:
+    return recombine(Terms.of_strip(F).polygon, F, task)
 
 
 def _at_fibre(method: Callable[[Strip, Task], list[Piece]], F: Strip, task: Task) -> list[Piece]:
     """Run a method with the task's fibre moved to ``x = 0``, and move its pieces back."""
     with stage("shift"):
         moved = shifted(F, task.point).unitary()
-    pieces = method(moved, task._replace(polygon=Terms.of_strip(moved).polygon))
+    pieces = method(moved, task)
+    if is_whole(pieces):
+        return [pieces[0]._replace(polynomial=F)]
     with stage("shift"):
         return [p._replace(polynomial=shifted(p.polynomial, -task.point).unitary()) for p in pieces]

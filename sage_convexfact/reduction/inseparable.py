@@ -37,7 +37,8 @@ def factor_inseparable(
         P = P.normalized()
         if P.polygon.width(1, 0) == 0:
             factors.append((P, power))
-        elif not (P.j % p).any() and (roots := pth_roots(backend, P.coefficients)) is not None:
+        elif not (P.j % p).any():
+            roots = pth_roots(backend, P.coefficients)
             factors.append((Terms(backend, P.i, P.j // p, roots), power * p))
         else:
             factors.append((Terms(backend, P.i * p, P.j, P.coefficients), power))

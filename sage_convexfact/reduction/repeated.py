@@ -19,25 +19,21 @@ from ..job import stage
 from ..recombination.candidates import primitive_candidates
 
 
-def multiplicity_classes(f: Any) -> tuple[list[int], list]:
+def multiplicity_classes(f: Any) -> list[tuple[Any, int]]:
     """
-    Return the ``k`` and the monic ``s_k^k`` of a univariate polynomial, by Musser's method.
+    Return the monic ``s_k`` and the ``k`` of a univariate polynomial, by Musser's method.
 
     What is left, a polynomial in ``y^p``, comes last. It has ``k = 1``: no root is taken of it.
     """
-    powers, classes = [], []
+    classes = []
     rest = f.gcd(f.derivative())
     radical, k = f // rest, 1
     while radical.degree() > 0:
         higher = radical.gcd(rest)
         if higher.degree() < radical.degree():
-            powers.append(k)
-            classes.append((radical // higher).monic() ** k)
+            classes.append(((radical // higher).monic(), k))
         radical, rest, k = higher, rest // higher, k + 1
-    if rest.degree() > 0:
-        powers.append(1)
-        classes.append(rest.monic())
-    return powers, classes
+    return classes + [(rest.monic(), 1)] * (rest.degree() > 0)
 
 
 def split_by_multiplicity(powers: list[int], F: Strip, task: Task) -> list[Piece]:

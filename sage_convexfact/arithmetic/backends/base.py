@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from functools import cached_property
+from itertools import accumulate, repeat
+from operator import mul
+from random import Random
 from typing import Any
 
 import numpy as np
@@ -80,6 +83,14 @@ class Backend(ABC):
         """Multiply elementwise by integers below 2^40 in size, which are broadcast."""
         return array * integers.astype(object)
 
+    def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        """Multiply elementwise. The arrays are broadcast."""
+        return left * right
+
+    def run_sums(self, array: np.ndarray, starts: np.ndarray) -> np.ndarray:
+        """Sum a flat array from each of the increasing ``starts`` to the next."""
+        return np.add.reduceat(array, starts)
+
     def matmul(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         """Multiply matrices. Only a back end that is its own ``base`` offers this."""
         return left @ right
@@ -98,6 +109,27 @@ class Backend(ABC):
         factor = self.from_sage([scalar])[None]
         product = self.convolve(row, factor, (1, length), Layout(1, length, 0, 0, 0))
         return product.reshape(array.shape)
+
+    def powers(self, element: Any, exponents: np.ndarray) -> np.ndarray:
+        """Return the array of a Sage element to each of some powers."""
+        low, high = int(exponents.min()), int(exponents.max())
+        if high - low < 4 * len(exponents):
+            table = accumulate(repeat(element, high - low), mul, initial=element**low)
+            return self.from_sage(list(table))[exponents - low]
+        return self.from_sage([element**k for k in exponents.tolist()])
+
+    def random_unit(self, rng: Random, bound: int) -> Any:
+        """Return a non-zero Sage element: in characteristic 0, an integer up to ``bound``."""
+        if not self.characteristic:
+            return self.field(rng.choice([-1, 1]) * rng.randint(2, bound))
+        code, p = rng.randrange(1, int(self.field.order())), self.characteristic
+        digits = np.array([code // p**k % p for k in range(self.degree)], self.dtype)
+        return self.to_sage(digits.reshape(1, *self.element_shape))[0]
+
+    def mapped(self, array: np.ndarray, matrix: np.ndarray) -> np.ndarray:
+        """Return the flat array of images here, under a matrix on another field's coordinates."""
+        images = self.base.matmul(array.reshape(-1, len(matrix)), matrix)
+        return images.reshape(-1, *self.element_shape)
 
     def power_matrix(self, element: Any, count: int) -> np.ndarray:
         """Return the coordinates of the first ``count`` powers of a Sage element, a row to each."""

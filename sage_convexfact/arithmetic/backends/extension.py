@@ -63,6 +63,27 @@ class Extension(Backend):
     def times_integers(self, array: np.ndarray, integers: np.ndarray) -> np.ndarray:
         return self._base.times_integers(array, integers[..., None])
 
+    def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        base, degree = self._base, self.degree
+        shape = np.broadcast_shapes(left.shape, right.shape)
+        product = base.zeros(*shape[:-1], 2 * degree - 1)
+        for k in range(degree):
+            window = product[..., k : k + degree]
+            window[:] = base.add(window, base.multiply(left[..., k : k + 1], right))
+        return self._reduced(product).reshape(shape)
+
+    def run_sums(self, array: np.ndarray, starts: np.ndarray) -> np.ndarray:
+        return self._base.run_sums(array, starts)
+
+    def _reduced(self, product: np.ndarray) -> np.ndarray:
+        """Return the flat array of some polynomials in the generator, of twice the degree."""
+        base, degree = self._base, self.degree
+        product = product.reshape(-1, 2 * degree - 1)
+        if degree == 1:
+            return product
+        overflow = base.matmul(product[:, degree:], self._high_powers)
+        return base.overlay(product[:, :degree], overflow, (len(product), degree), 0, False)
+
     def convolve(
         self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
     ) -> np.ndarray:
@@ -75,11 +96,8 @@ class Extension(Backend):
 
         product = base.convolve(
             spread(left), spread(right), (shape[0], shape[1] * slots), layout._replace(scale=slots)
-        ).reshape(-1, slots)
-        if degree > 1:
-            overflow = base.matmul(product[:, degree:], self._high_powers)
-            product = base.overlay(product[:, :degree], overflow, (len(product), degree), 0, False)
-        return product.reshape(*shape, degree)
+        )
+        return self._reduced(product).reshape(*shape, degree)
 
 
 class FiniteExtension(Extension):

@@ -59,6 +59,18 @@ class WordPrime(Backend):
         quotient = np.rint(signed * (integers / p)).astype(np.int64)
         return self.from_integers(signed * integers - quotient * p)
 
+    def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        if self.characteristic < 2**32:
+            return left * right % self._p
+        return word_products.multiply(left, right, self.characteristic)
+
+    def run_sums(self, array: np.ndarray, starts: np.ndarray) -> np.ndarray:
+        if self.characteristic * len(array) < 2**64:
+            return np.add.reduceat(array, starts) % self._p
+        half = np.uint64(2**32)
+        high, low = (np.add.reduceat(part, starts) % self._p for part in np.divmod(array, half))
+        return self.add(self.multiply(high, np.array([half]) % self._p), low)
+
     def matmul(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         return word_products.matmul(left, right, self.characteristic)
 
@@ -90,6 +102,12 @@ class BigPrime(Backend):
 
     def times_integers(self, array: np.ndarray, integers: np.ndarray) -> np.ndarray:
         return super().times_integers(array, integers) % self._p
+
+    def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        return left * right % self._p
+
+    def run_sums(self, array: np.ndarray, starts: np.ndarray) -> np.ndarray:
+        return np.add.reduceat(array, starts) % self._p
 
     def matmul(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         return left @ right % self._p

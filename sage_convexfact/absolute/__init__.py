@@ -1,0 +1,1 @@
+"""Factors over the algebraic closure, found in the least field that holds them."""

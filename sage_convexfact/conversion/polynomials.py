@@ -1,0 +1,234 @@
+"""
+Sage's polynomials to lists of terms, and back. Parameters are variables.
+
+By Gauss's lemma, to factor in ``k(t)[x]`` is to factor in ``k[t, x]`` once denominators are
+cleared. Sage's fractions take gcds through Singular, and fail to for large ``p``. So they are only
+taken apart and put together here, and are reduced by our own gcd.
+"""
+
+from __future__ import annotations
+
+import gc
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from math import gcd
+from typing import Any
+
+import numpy as np
+from sage.rings.integer_ring import ZZ
+
+from ..absolute.closures import in_subfield
+from ..arithmetic.backends.rational import Rationals, clear_denominators
+from ..arithmetic.terms import require_small
+from ..compat import RationalFunctionField, UnivariateRing
+from ..errors import CertificateError
+from ..sparse.polynomial import Sparse
+from ..sparse.products import times
+from ..variables.gcd import Triple, coprime_to
+from ..variables.shortcuts import cheapest_gcd
+from .fields import Coefficients, coefficients_of, numerator_ring
+from .rings import FlatRing
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Spare the garbage collector from scanning a million new tuples again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+class Converter:
+    """A polynomial ring, as a ring in its parameters and then its variables, over constants."""
+
+    def __init__(self, ring: Any) -> None:
+        self.flat = FlatRing(ring)
+        self.coefficients = coefficients_of(self.flat.base)
+        numerators = numerator_ring(self.coefficients.field)
+        self._inner = None if numerators is None else converter_for(numerators)
+        self.constants: Coefficients = self._inner.constants if self._inner else self.coefficients
+        self.parameters: int = self._inner.variables if self._inner else 0
+        self.variables = self.parameters + len(self.flat.names)
+
+    # ---- From Sage
+
+    def read(self, polynomials: list) -> list[Sparse]:
+        """Return some polynomials, all times one common denominator."""
+        with collector_paused():
+            return self.assemble(*self.flat.read(polynomials))
+
+    def assemble(self, exponents: np.ndarray, values: list, counts: list[int]) -> list[Sparse]:
+        """Do the work of ``read``, from what ``FlatRing.read`` returns."""
+        backend = self.constants.backend
+        if self._inner is None:
+            F = Sparse(backend, exponents, self.constants.read(values))
+        else:
+            numerators = self._inner.over_one_denominator(self.coefficients.plain(values))
+            sizes = list(map(len, numerators))
+            inner = np.concatenate([N.exponents for N in numerators], axis=1)
+            coefficients = np.concatenate([N.coefficients for N in numerators])
+            F = Sparse(backend, np.vstack([inner, exponents.repeat(sizes, axis=1)]), coefficients)
+            counts = np.diff(np.cumsum([0, *sizes])[np.cumsum([0, *counts])]).tolist()
+        require_small(max(F.degrees, default=0))
+        if len(counts) == 1:
+            return [F]
+        ends = np.cumsum(counts).tolist()
+        return [F.select(slice(end - count, end)) for end, count in zip(ends, counts)]
+
+    def over_one_denominator(self, fractions: list) -> list[Sparse]:
+        """Return the numerators of fractions of this ring, over their least denominator."""
+        tops, bottoms = [c.numerator() for c in fractions], [c.denominator() for c in fractions]
+        if all(bottom.is_one() for bottom in bottoms):
+            return self.read(tops)
+        both = self.read(tops + bottoms)
+        numerators, keys = both[: len(tops)], [D.key() for D in both[len(tops) :]]
+        distinct: list[tuple] = []  # not a set: some fields hash very slowly
+        kinds = []
+        for key in keys:
+            distinct += [key] * (key not in distinct)
+            kinds.append(distinct.index(key))
+        denominators = [both[len(tops) + kinds.index(kind)] for kind in range(len(distinct))]
+        common = denominators[0]
+        for D in denominators[1:]:
+            common = times(common, exact_gcd(common, D)[2])
+        scales = [_ratio(*exact_gcd(common, D)[1:]) for D in denominators]
+        return [times(N, scales[kind]) for N, kind in zip(numerators, kinds)]
+
+    # ---- To Sage
+
+    def write(self, F: Sparse, divisor: Sparse | None = None) -> Any:
+        """Return ``F`` in the ring, divided by a polynomial in the parameters if there are any."""
+        with collector_paused():
+            if self._inner is None:
+                F = F if divisor is None else F.scaled(~divisor.value(0))
+                exponents, values = F.exponents, self.constants.write(F.coefficients)
+            else:
+                exponents, values = self._with_fractions(self._inner, F, divisor)
+            polynomial = self.flat.build(exponents, values)
+        # The certificate ends at the terms, so see that Sage has kept them, where that is in doubt.
+        is_plain = self.flat.base is self.flat.ring.base_ring() and self.flat.names
+        if not is_plain and self.flat.read([polynomial])[2] != [len(values)]:
+            raise CertificateError(f"terms were lost in {self.flat.ring}; please report this")
+        return polynomial
+
+    def _with_fractions(
+        self, inner: Converter, F: Sparse, divisor: Sparse | None
+    ) -> tuple[np.ndarray, list]:
+        split, field = self.parameters, self.coefficients.field
+        denominator = Sparse.one(F.backend, split) if divisor is None else divisor
+        denominator = denominator.moved(denominator.exponents[:split])
+        groups = defaultdict(list)
+        for index, key in enumerate(map(tuple, F.exponents[split:].T.tolist())):
+            groups[key].append(index)
+        numerators = list(map(F.moved(F.exponents[:split]).select, groups.values()))
+        values = inner.fractions(field, numerators, denominator)
+        firsts = [group[0] for group in groups.values()]
+        return F.exponents[split:, firsts], self.coefficients.dressed(values)
+
+    def fractions(self, field: Any, tops: list[Sparse], bottom: Sparse) -> list:
+        """Return reduced elements of the field of fractions of this ring."""
+        if isinstance(field, RationalFunctionField):
+            return list(map(field, self.fractions(field.field(), tops, bottom)))
+        sage_reduces = self.variables == 1 and isinstance(self.flat.ring, UnivariateRing)
+        is_reduced = [True] * len(tops)
+        if not sage_reduces:
+            smaller = in_subfield([bottom, *tops])[0]
+            is_reduced = coprime_to(smaller[0], smaller[1:])
+        is_integral = self.coefficients.field is ZZ
+        shared = None if is_integral else self._monic_pair(bottom)
+        elements = []
+        for top, reduced in zip(tops, is_reduced):
+            if (
+                reduced
+                and shared
+                and (sage_reduces or not any(map(min, top.lowest, bottom.lowest)))
+            ):
+                parts = self.write(top, shared[0]), shared[1]
+            elif is_integral:
+                parts = self._integral_pair(
+                    *((top, bottom) if sage_reduces else exact_gcd(top, bottom)[1:])
+                )
+            else:
+                _, top, own = exact_gcd(top, bottom)
+                divisor, written = self._monic_pair(own)
+                parts = self.write(top, divisor), written
+            elements.append(field._element_class(field, *parts, coerce=False, reduce=sage_reduces))
+        return elements
+
+    def _monic_pair(self, F: Sparse) -> tuple[Sparse, Any]:
+        leading = self.leading(F)
+        return leading, self.write(F, leading)
+
+    def _integral_pair(self, top: Sparse, bottom: Sparse) -> tuple[Any, Any]:
+        both = clear_denominators(np.concatenate([top.coefficients, bottom.coefficients]))[0]
+        both = both // (int(self.leading(bottom).value(0).sign()) * gcd(*both.tolist()))
+        return (
+            self.write(top.with_coefficients(top.backend, both[: len(top)])),
+            self.write(bottom.with_coefficients(top.backend, both[len(top) :])),
+        )
+
+    # ---- Normal forms
+
+    def leading(self, F: Sparse) -> Sparse:
+        """Return the leading coefficient: a polynomial in the parameters, in the same ring."""
+        leading = F.select(self.flat.leading(F.exponents[self.parameters :]))
+        leading.exponents[self.parameters :] = 0
+        return leading
+
+    def has_variables(self, F: Sparse) -> bool:
+        """Whether ``F`` is more than a monomial times a polynomial in the parameters."""
+        return any(F.degrees[self.parameters :])
+
+    def monic(self, F: Sparse) -> Sparse:
+        """Scale a term of the leading coefficient to 1."""
+        return F.scaled(~self.leading(F).value(0))
+
+    def normalized(self, F: Sparse) -> tuple[Sparse, Sparse]:
+        """
+        Return ``F`` and the divisor that makes it monic or, over QQ, primitive and positive.
+
+        Without parameters the divisor is 1, since ``F`` has been scaled.
+        """
+        leading = self.leading(F)
+        if self.parameters:
+            return F, leading
+        one = Sparse.one(F.backend, F.variables)
+        if not isinstance(F.backend, Rationals):
+            return F.scaled(~leading.value(0)), one
+        numerators = clear_denominators(F.coefficients)[0]
+        content = gcd(*numerators.tolist()) * (1 if leading.coefficients[0] > 0 else -1)
+        return F.with_coefficients(
+            F.backend, numerators if content == 1 else numerators // content
+        ), one
+
+
+def converter_for(ring: Any) -> Converter:
+    """Return the converter of a polynomial ring, or refuse its coefficients."""
+    return _converter_for(id(ring), ring)
+
+
+@lru_cache(maxsize=256)
+def _converter_for(_identity: int, ring: Any) -> Converter:
+    return Converter(ring)
+
+
+def exact_gcd(F: Sparse, G: Sparse) -> Triple:
+    """Return the gcd of two polynomials, monomial included, and the exact cofactors."""
+    lowest = list(map(min, F.lowest, G.lowest))
+    if len(F) == 1 or len(G) == 1:
+        D, first, second = Sparse.one(F.backend, F.variables), F.lowered(), G.lowered()
+    else:
+        smaller, back = in_subfield([F, G])
+        D, first, second = map(back, cheapest_gcd(*smaller))
+    rests = [[a - b for a, b in zip(P.lowest, lowest)] for P in (F, G)]
+    return D.times_monomial(lowest), first.times_monomial(rests[0]), second.times_monomial(rests[1])
+
+
+def _ratio(F: Sparse, constant: Sparse) -> Sparse:
+    return F.scaled(~constant.value(0))

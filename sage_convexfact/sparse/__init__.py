@@ -1,0 +1,1 @@
+"""Polynomials in any number of variables, as lists of terms, and their exact arithmetic."""

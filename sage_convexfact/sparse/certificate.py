@@ -1,0 +1,58 @@
+"""The last check on every answer: the factors multiply to the polynomial."""
+
+from __future__ import annotations
+
+from ..arithmetic.backends.rational import Rationals, clear_denominators
+from ..arithmetic.integers import is_product
+from ..errors import CertificateError
+from ..job import stage
+from ..polygon.unimodular import smallest_rectangle
+from .kronecker import Kronecker
+from .packed import Packing
+from .polynomial import Sparse, SparseFactors
+from .products import packed_product, product_degrees, strip_product, suits_an_array, term_products
+
+
+def certify(F: Sparse, factors: SparseFactors) -> None:
+    """Raise an error unless ``F`` is a term times the product of the factors."""
+    with stage("certificate"):
+        if not multiply_to(F, factors):
+            raise CertificateError(
+                "the factors do not multiply to the polynomial; please report this"
+            )
+
+
+def multiply_to(F: Sparse, factors: SparseFactors) -> bool:
+    """Whether ``F`` is a term times the product of the factors."""
+    if not factors:
+        return len(F) == 1
+    if len(factors) == 1 and factors[0][0] is F and factors[0][1] == 1:
+        return True
+    if product_degrees(factors) != F.degrees:
+        return False
+    if F.variables == 2 and F.cells > 3 * len(F) + 5000:  # it may lie on a slant
+        turn = smallest_rectangle(F.terms.polygon)
+        turned = [(Sparse.of_terms(G.terms.transformed(turn)), k) for G, k in factors]
+        return _multiply_in_box(Sparse.of_terms(F.terms.transformed(turn)), turned)
+    return _multiply_in_box(F, factors)
+
+
+def _multiply_in_box(F: Sparse, factors: SparseFactors) -> bool:
+    if product_degrees(factors) != F.degrees:
+        return False
+    if not suits_an_array(F.backend, F.cells, term_products(factors, F.cells) + len(F)):
+        packing = Packing(F.degrees)
+        ours, theirs = packed_product(factors, packing), packing.pack(F)
+        if ours.keys() != theirs.keys():
+            return False
+        ratio = theirs[max(ours)] / ours[max(ours)]
+        return all(c * ratio == theirs[key] for key, c in ours.items())
+    if isinstance(F.backend, Rationals):
+        kronecker = Kronecker([*F.degrees, 0])
+
+        def integral(G: Sparse) -> tuple:
+            return kronecker.positions(G), clear_denominators(G.coefficients)[0]
+
+        return is_product(integral(F), [(integral(G), power) for G, power in factors])
+    kronecker = Kronecker(F.degrees)
+    return kronecker.image(F).rectangle().is_proportional_to(strip_product(factors, kronecker))

@@ -1,0 +1,1 @@
+"""More variables, and parameters, to two variables."""

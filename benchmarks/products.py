@@ -5,10 +5,10 @@ import random
 import flint
 import numpy as np
 from sage.libs.ntl.all import zz_pX
-from systems import timed
+from timing import timed
 
 from sage_convexfact.arithmetic.layout import Layout
-from sage_convexfact.arithmetic.word_products import AVAILABLE_PATHS, convolve, using_path
+from sage_convexfact.arithmetic.words import AVAILABLE_PATHS, convolve, using_path
 
 LENGTH = 262144
 MODULI = {"65537": 65537, "2^60-93": 2**60 - 93}

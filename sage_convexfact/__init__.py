@@ -13,7 +13,7 @@ EXAMPLES::
 """
 
 from . import compat as compat  # first, since it starts Sage in a plain Python
-from .arithmetic.word_products import multiplication_path
+from .arithmetic.words import multiplication_path
 from .errors import CertificateError, DegenerateError, PrecisionError, SizeLimitError
 from .objects.convex_polynomial import ConvexPolynomial
 from .objects.factor import convex_factor, factorization_report

@@ -29,9 +29,9 @@ RationalFunctionField = (
 LaurentRing = LaurentPolynomialRing_generic
 
 
-def is_universal_cyclotomic(field: Any) -> bool:
-    """Tell the field by its name, since to import its class loads GAP."""
-    return any(kind.__name__ == "UniversalCyclotomicField" for kind in type(field).__mro__)
+def is_of_class(ring: Any, name: str) -> bool:
+    """Tell a ring by the name of its class, where to import that would load GAP or BRiAl."""
+    return any(kind.__name__ == name for kind in type(ring).__mro__)
 
 
 def integer_codec(field: Any) -> tuple[Callable[[Any], int], Callable[[int], Any]]:

@@ -75,28 +75,25 @@ def limited_to(words: int) -> Iterator[None]:
         job.max_size = limit
 
 
-def announce(message: str) -> None:
-    """Tell the user what is happening, if they asked."""
-    job = current_job()
-    if job.progress is not None:
-        job.progress(f"[{perf_counter() - job._started:7.2f} s] {message}")
-
-
 def record(path: str, **facts: Any) -> None:
     """Log a step taken, with the quantities that describe it."""
     current_job().steps.append({"path": path, **facts})
 
 
-@contextmanager
-def stage(name: str) -> Iterator[None]:
+class stage:
     """Charge the time of a block to ``name``, less that of the stages inside it."""
-    job = current_job()
-    announce(name)
-    outer, job._nested_seconds = job._nested_seconds, 0.0
-    start = perf_counter()
-    try:
-        yield
-    finally:
-        elapsed = perf_counter() - start
-        job.seconds[name] = job.seconds.get(name, 0.0) + elapsed - job._nested_seconds
-        job._nested_seconds = outer + elapsed
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __enter__(self) -> None:
+        self._job = job = current_job()
+        if job.progress is not None:
+            job.progress(f"[{perf_counter() - job._started:7.2f} s] {self._name}")
+        self._outer, job._nested_seconds = job._nested_seconds, 0.0
+        self._start = perf_counter()
+
+    def __exit__(self, *error: object) -> None:
+        job, elapsed = self._job, perf_counter() - self._start
+        job.seconds[self._name] = job.seconds.get(self._name, 0.0) + elapsed - job._nested_seconds
+        job._nested_seconds = self._outer + elapsed

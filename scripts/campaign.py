@@ -3,6 +3,7 @@ Compare convex_factor with its oracles on many inputs. It is too long for the te
 
     python scripts/campaign.py random --count 20000    the hard kinds of tests/inputs.py
     python scripts/campaign.py large --count 1000      products of degree up to 200 or so
+    python scripts/campaign.py sparse --count 2000     few terms, in up to eight variables
     python scripts/campaign.py variables --count 20000 three to six variables, and parameters
     python scripts/campaign.py exhaustive              bidegree up to (3, 3) over GF(2)
 """
@@ -12,6 +13,7 @@ import sys
 from collections import Counter
 from itertools import product
 from pathlib import Path
+from time import perf_counter
 
 from sage.all import GF, PolynomialRing, QuadraticField, fork, prod
 
@@ -21,7 +23,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 import inputs  # noqa: E402
 import many_variables  # noqa: E402
 
-SINGULAR_SECONDS = 10
+SINGULAR_SECONDS, SLOW_SECONDS = 10, 5
 PLANTED_FIELDS = [GF(2**31 - 1), GF(2**61 - 1), GF(2**127 - 1), GF((2**31 - 1) ** 2, "a")]
 
 
@@ -63,6 +65,21 @@ def large_campaign(count, seed):
         yield from judged(prod(parts), expected, f"input {index} over {K}", "auto")
 
 
+def sparse_campaign(count, seed):
+    """Few terms, in two to eight variables. Singular factors each part."""
+    fields = [*inputs.SINGULAR_FIELDS, GF(9, "a"), QuadraticField(-1, "a")]
+    for index in range(count):
+        rng = inputs.seeded(seed, index)
+        K, variables = rng.choice(fields), rng.choice([2, 2, 2, 3, 4, 6, 8])
+        R = PolynomialRing(K, "x", variables)
+        degree = rng.choice([10, 30, 60] if variables == 2 else [3, 6, 20])
+        parts = [inputs.few_terms(R, rng, degree, rng.randint(2, 8)) for _ in "fgh"]
+        parts = parts[: rng.randint(1, 3)] + parts[:1] * (rng.random() < 0.2)
+        answers = list(map(singular, parts))
+        expected = None if None in answers else sum(answers, [])
+        yield from judged(prod(parts), expected, f"input {index} over {K}", "auto")
+
+
 def variables_campaign(count, seed):
     for index in range(count):
         rng = inputs.seeded(seed, index)
@@ -75,7 +92,10 @@ def variables_campaign(count, seed):
 
 
 def judged(F, expected, name, recombination):
+    start = perf_counter()
     report = factorization_report(F, recombination=recombination)
+    if (seconds := perf_counter() - start) > SLOW_SECONDS:
+        print(f"SLOW, {seconds:.0f} s: {name}", flush=True)
     answer = report.factorization
     if answer.value() != F:
         verdict = "WRONG"
@@ -113,7 +133,12 @@ def exhaustive_campaign():
         yield "verdict: agrees" if right else "verdict: WRONG"
 
 
-CAMPAIGNS = {"random": random_campaign, "large": large_campaign, "variables": variables_campaign}
+CAMPAIGNS = {
+    "random": random_campaign,
+    "large": large_campaign,
+    "sparse": sparse_campaign,
+    "variables": variables_campaign,
+}
 
 
 def main():

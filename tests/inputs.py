@@ -32,6 +32,11 @@ def random_product(R, rng, degree=4, count=None):
     return prod(random_polynomial(R, rng, degree) for _ in range(count or rng.randint(1, 4)))
 
 
+def few_terms(R, rng, degree, terms):
+    exponents = [tuple(rng.randrange(degree) for _ in R.gens()) for _ in range(terms)]
+    return R({exponent: random_unit(R.base_ring(), rng) for exponent in exponents})
+
+
 def filled_polygon(R, rng, degree):
     """A triangle, or a box with its corners cut off, whose lattice points are mostly filled."""
     K, dx, dy = R.base_ring(), rng.randint(2, degree), rng.randint(2, degree)

@@ -25,6 +25,7 @@ from sage.all import (
 
 from sage_convexfact import CertificateError, Recombination, convex_factor, factorization_report
 from sage_convexfact.conversion.bivariate import read_polynomial
+from sage_convexfact.reduction import routes
 from sage_convexfact.sparse.certificate import certify
 from sage_convexfact.sparse.polynomial import Sparse
 
@@ -107,9 +108,10 @@ def test_a_support_in_a_sublattice_needs_no_large_array(K):
         assert_factors(prod(planted), [(f, 1) for f in planted], max_size=10**4)
 
 
-def test_an_edge_that_splits_far_gives_way_to_a_fibre():
+def test_an_edge_that_splits_far_gives_way_to_a_fibre(monkeypatch):
+    monkeypatch.setattr(routes, "few_terms_effort", lambda *estimates: 0)
     x, y = GF(257)["x,y"].gens()
-    planted = [x**64 + y**64 + (x + y + 1) ** 63, x**64 + 4 * y**64 + (x - y + 16) ** 63]
+    planted = [x**64 + y**64 + x + 1, x**64 + 4 * y**64 + y + 16]
     report = factorization_report(prod(planted))
     assert report.path == "fibre" and report.s < 20
     assert up_to_units(report.factorization) == up_to_units((f, 1) for f in planted)

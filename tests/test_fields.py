@@ -39,7 +39,7 @@ def dressed_fields():
     yield quotient(FunctionField(QQ, "s"), [1, 1], "a")
 
 
-@pytest.mark.parametrize("K", dressed_fields(), ids=lambda K: str(K)[:60])
+@pytest.mark.parametrize("K", list(dressed_fields()), ids=lambda K: str(K)[:60])
 def test_a_field_in_another_dress(K):
     a, (x, y) = K.gens()[-1], PolynomialRing(K, "x,y", implementation="generic").gens()
     planted = [(x + a, 2), (x + a * y**2 + a, 1), (y**2 + a * x**3 + x * y + 1, 3)]

@@ -28,4 +28,4 @@ def imported_parts(path):
 def test_a_layer_imports_only_itself_and_those_below(layer):
     used = {part for path in (ROOT / layer).rglob("*.py") for part in imported_parts(path)}
     assert used
-    assert used <= {"compat", "errors", "job", "kernel", *LAYERS[: LAYERS.index(layer) + 1]}
+    assert used <= {"compat", "errors", "job", "kernel", "lazy", *LAYERS[: LAYERS.index(layer) + 1]}

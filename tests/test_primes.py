@@ -7,7 +7,7 @@ from inputs import up_to_units
 from sage.all import QQ, NumberField, QuadraticField, polygen, prod
 
 from sage_convexfact import factorization_report
-from sage_convexfact.descent.places import word_primes
+from sage_convexfact.arithmetic.residue_system import word_primes
 
 P = prod(islice(word_primes(), 2))
 

@@ -8,10 +8,10 @@ from inputs import random_product, seeded, up_to_units
 from sage.all import GF, ZZ, previous_prime
 
 from sage_convexfact import convex_factor, multiplication_path
-from sage_convexfact.arithmetic import word_products
+from sage_convexfact.arithmetic import words
 from sage_convexfact.arithmetic.layout import Layout
-from sage_convexfact.arithmetic.word_products import AVAILABLE_PATHS, using_path
-from sage_convexfact.descent.places import word_primes
+from sage_convexfact.arithmetic.residue_system import word_primes
+from sage_convexfact.arithmetic.words import AVAILABLE_PATHS, using_path
 
 PRIMES = [2, 3, 65537, 998244353, 2**31 - 1, next(word_primes()), 2**61 - 1]
 PRIMES += [int(previous_prime(2**bits)) for bits in (16, 25, 32, 50, 63, 64)]
@@ -21,7 +21,7 @@ LENGTHS = [(1, 1), (1, 300), (7, 9), (33, 32), (64, 65), (257, 1000), (1024, 102
 def univariate_product(a, b, p):
     length = len(a) + len(b) - 1
     rows = (np.array([row], np.uint64) for row in (a, b))
-    return word_products.convolve(*rows, (1, length), Layout(1, length, 0, 0, 0), p)[0].tolist()
+    return words.convolve(*rows, (1, length), Layout(1, length, 0, 0, 0), p)[0].tolist()
 
 
 def fillings(p, rng):
@@ -62,7 +62,7 @@ def test_matrix_products_are_exact(path, p):
         a, b = (np.array([draw() for _ in range(600)], object) for _ in "ab")
         a, b = a.reshape(3, 200), b.reshape(200, 3)
         with using_path(path):
-            product = word_products.matmul(a.astype(np.uint64), b.astype(np.uint64), p)
+            product = words.matmul(a.astype(np.uint64), b.astype(np.uint64), p)
         assert product.tolist() == (a @ b % p).tolist()
 
 

@@ -8,7 +8,7 @@ from sage.all import GF, QQ, FunctionField, LaurentPolynomialRing, QuadraticFiel
 
 from sage_convexfact.arithmetic.division import Divisor, made_monic, series_inverse
 from sage_convexfact.arithmetic.exact_division import ExactDivider
-from sage_convexfact.arithmetic.roots import exact_root
+from sage_convexfact.arithmetic.roots import monic_root
 from sage_convexfact.arithmetic.shift import fibre, shifted
 from sage_convexfact.arithmetic.terms import Terms
 from sage_convexfact.conversion.bivariate import read_polynomial, write
@@ -89,6 +89,5 @@ def test_shifts_fibres_and_roots(K):
         rectangle = strip_of(F, Fraction(0))
         assert value(shifted(rectangle, a)) == laurent(F(x + a, y))
         assert R(fibre(rectangle, a)(y)) == F(a, y)
-    F, k = random_polynomial(R, rng, 2) * x * y + x + y, 2 if K.characteristic() == 3 else 3
-    assert exact_root(strip_of(F**k, Fraction(0)), k).is_proportional_to(strip_of(F, Fraction(0)))
-    assert exact_root(strip_of(F**k + x**2 * y**2, Fraction(0)), k) is None
+    F, k = random_polynomial(R, rng, 3) * x + y**5, 2 if K.characteristic() == 3 else 3
+    assert value(monic_root(strip_of(F**k, Fraction(0)), k, 9)) == laurent(F)

@@ -29,6 +29,7 @@ from sage_convexfact import (
 from sage_convexfact.reduction import routes
 
 z0 = polygen(QQ)
+CLOSURE = GF(5).algebraic_closure()
 
 
 def paths(report):
@@ -57,7 +58,7 @@ def test_sections_alone_give_the_same_answers(monkeypatch):
 
 @pytest.mark.parametrize(
     "K",
-    [ZZ, GF(2), GF(2**255 - 19), GF((2**61 - 1) ** 2, "a"), QQbar, AA, GF(5).algebraic_closure()]
+    [ZZ, GF(2), GF(2**255 - 19), GF((2**61 - 1) ** 2, "a"), QQbar, AA, CLOSURE]
     + [NumberField([z0**2 - 2, z0**3 - 3], "a,b")],
     ids=str,
 )
@@ -65,7 +66,7 @@ def test_every_kind_of_ring(K):
     rings = [[K["x,y,z"]], [LaurentPolynomialRing(K, "x,y,z")], [K["x"], K["x"]["y,z"]]]
     for nest in [*rings, [K["x"], K["x"]["y"], K["x"]["y"]["z"]]]:
         x, y, z = (nest[-1](g) for R in nest for g in R.gens())
-        c = 3 * K.gen() if K is not AA else K(2).sqrt()
+        c = K(2).sqrt() if K in (AA, CLOSURE) else 3 * K.gen()
         planted = {x * y + z + c: 2, x + y**2 * z + 1: 1, x + z**2 + c * y: 1}
         F = prod(f**k for f, k in planted.items())
         answer = convex_factor(F)
@@ -145,3 +146,19 @@ def test_the_objects_of_the_paper_factor_over_parameters(K):
     assert problem.phi_matrix().base_ring() is K and problem.phi_matrix().nullity() == 2
     factors = LambdaAdicFactorizer((y + t + x) * (y + 1 / t)).facto(0, 1)
     assert sorted([f[0][0] for f in factors]) == sorted([t, 1 / t])
+
+
+@pytest.mark.parametrize("k", [QQ, GF(7)], ids=str)
+def test_the_printed_form_of_fractions_is_read_as_sage_reads_it(k):
+    K = k["s,t"].fraction_field()
+    (s, t), R = K.gens(), K["x,y"]
+    generic = PolynomialRing(K, "x,y", implementation="generic")
+    x, y = R.gens()
+    tricky = [1, -1, s, -s, s / 2 + t / 3, K(-3) / 2, 1 / (s * t), -t / s**2, 2 / s, -1 / (s + 1)]
+    tricky += [(s - t) / (2 * s**2 + 3), -2 * s * t**3, (1 - s) / t, 3 * s / (5 * t), -s / 3]
+    for index in range(60):
+        rng = seeded(k, index)
+        F = sum(rng.choice(tricky) * m for m in rng.sample([x**3, x * y, y**2, x, x**0], 3))
+        answers = [convex_factor(G) for G in (F, generic(F.dict()))]
+        assert answers[0].value() == F
+        assert [f.dict() for f, _ in answers[0]] == [f.dict() for f, _ in answers[1]]

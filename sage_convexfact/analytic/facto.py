@@ -35,8 +35,9 @@ def lower_boundary(sides: list[Side]) -> Polygon:
     points = [(sum(side.degree for side in sides), 0)]
     for side in reversed(sides):
         i, j = points[-1]
-        points.append((i - side.degree, j + int(side.degree * side.slope)))
-    return Polygon(points)
+        degree, (m, q) = side.degree, side.slope.as_integer_ratio()
+        points.append((i - degree, j + degree // q * m))
+    return Polygon.of_vertices(tuple(points[::-1]))
 
 
 def partial_facto(F: Strip, order: int, residuals: list, width: int) -> list[Strip]:

@@ -13,8 +13,12 @@ from __future__ import annotations
 from math import prod
 from typing import Any
 
-from ..arithmetic.division import Divisor, from_initial_part
+from ..arithmetic import words
+from ..arithmetic.division import Divisor, NewtonStep, from_initial_part
 from ..arithmetic.strip import Strip
+
+# Up to this many words the C kernel runs the steps. Beyond, Python costs little, and frees memory.
+_SMALL = 2**16
 
 
 def _lift(F: Strip, G: Strip, g: Any, h: Any, t: Any, width: int) -> tuple[Strip, Strip]:
@@ -27,7 +31,22 @@ def _lift(F: Strip, G: Strip, g: Any, h: Any, t: Any, width: int) -> tuple[Strip
     H = Strip.homogeneous(backend, slope, h, F.floor - G.floor)
     inverse = Strip.homogeneous(backend, slope, t, -H.floor)
     by_G = Divisor.homogeneous(G, g, max(degree, rows - degree))
-    steps = from_initial_part(width, F.q)
+    steps = from_initial_part(width, F.q, F.gap())
+    if not steps:  # H may lack the rows that its initial part does not reach
+        return G, H + H.like(backend.zeros(rows - degree, 1), H.floor)
+    if backend.kernel_field and rows * width * backend.words <= _SMALL and words.has_kernel():
+        strips = [F, G, H, inverse, by_G.reciprocal]
+        arrays, floors = [each.array for each in strips], [each.floor for each in strips]
+        first, second = words.lift(arrays, floors, steps, (F.m, F.q), backend.kernel_field)
+        return G.like(first, G.floor), H.like(second, H.floor)
+    return _newton_steps(F, G, H, inverse, by_G, steps)
+
+
+def _newton_steps(
+    F: Strip, G: Strip, H: Strip, inverse: Strip, by_G: Divisor, steps: list[NewtonStep]
+) -> tuple[Strip, Strip]:
+    """Refine the factors, along with the divisor and the inverse of ``H`` modulo ``G``."""
+    degree, rows = G.degree, F.degree + 1
     for remaining, step in zip(reversed(range(len(steps))), steps):
         known, goal = step
         gain = goal - known
@@ -40,10 +59,8 @@ def _lift(F: Strip, G: Strip, g: Any, h: Any, t: Any, width: int) -> tuple[Strip
             by_G = by_G.refined(G, step)
             error = by_G.remainder(inverse.times(H, goal), goal, known)
             if not known:
-                error -= Strip.monomial(backend, slope)
+                error -= Strip.monomial(F.backend, F.slope)
             inverse -= by_G.remainder(inverse.times(error, gain), gain)
-    if not steps:  # H may lack the rows that its initial part does not reach
-        H += H.like(backend.zeros(rows - degree, 1), H.floor)
     return G, H
 
 

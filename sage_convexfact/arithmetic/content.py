@@ -35,3 +35,21 @@ def split_content(polynomial: Strip, multiple: Any = None) -> tuple[Any, Strip]:
         if not len(inexact):
             return content, quotient.columns(0, reach)
         witness = inexact[0]
+
+
+def split_content_by_rows(polynomial: Strip, multiple: Any) -> tuple[Any, Strip]:
+    """Do the work of ``split_content``, up to constants, where a series would swell."""
+    backend, content = polynomial.backend, multiple
+    lengths = polynomial.width - backend.nonzero(polynomial.array)[:, ::-1].argmax(axis=1)
+    rows = []
+    for row, length in zip(polynomial.array, lengths):
+        rows.append(backend.to_univariate(row[:length]))
+        if rows[-1] % content and (content := content.gcd(rows[-1])).degree() == 0:
+            return content, polynomial
+    content = content.monic()
+    content *= content.denominator()  # which keeps the quotients of integers whole
+    array = backend.zeros(len(rows), polynomial.width - int(content.degree()))
+    for row, f in zip(array, rows):
+        quotient = backend.from_univariate(f // content)
+        row[: len(quotient)] = quotient
+    return content, polynomial.like(array, 0)

@@ -28,23 +28,16 @@ def doubling(width: int) -> list[NewtonStep]:
     return steps[::-1]
 
 
-def from_initial_part(width: int, denominator: int) -> list[NewtonStep]:
-    """Return the steps to ``width`` columns from one weight, which is ``1/q`` of a column."""
-    return [NewtonStep(0, 1)] * (denominator - 1).bit_length() + doubling(width)
-
-
-def _scalar_inverse(entry: Strip) -> Strip:
-    backend = entry.backend
-    (scalar,) = backend.to_sage(entry.array[0])
-    inverse = backend.one if scalar == 1 else backend.from_sage([~scalar])
-    return entry.like(inverse[None], -entry.floor)
+def from_initial_part(width: int, denominator: int, gap: int = 1) -> list[NewtonStep]:
+    """Return the steps to ``width`` columns from ``gap`` weights, each ``1/q`` of a column."""
+    return [NewtonStep(0, 1)] * ((denominator - 1) // gap).bit_length() + doubling(width)
 
 
 def series_inverse(series: Strip, width: int) -> Strip:
     """Invert a series in ``x`` alone, whose first entry is not zero."""
     q = series.slope.denominator
     series = series.like(series.array, -(-series.floor // q) * q)
-    inverse = _scalar_inverse(series.columns(0, 1))
+    inverse = series.like(series.backend.inverse(series.array[0, :1])[None], -series.floor)
     for known, goal in doubling(width):
         error = series.times(inverse, goal, known)
         inverse = inverse - inverse.times(error, goal - known)

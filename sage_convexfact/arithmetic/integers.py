@@ -7,7 +7,27 @@ from math import gcd, prod
 import gmpy2
 import numpy as np
 
-from .layout import Layout, Shape
+from .layout import Layout, Shape, object_array
+
+
+def height(array: np.ndarray) -> int:
+    """Return the greatest size of an entry."""
+    entries = array.ravel().tolist()
+    return int(max(max(entries), -min(entries)))
+
+
+def residues(array: np.ndarray, p: int) -> np.ndarray:
+    """Reduce an object array of integers modulo ``p < 2^63``."""
+    try:
+        return (array.astype(np.int64) % p).view(np.uint64)
+    except OverflowError:
+        return (array % p).astype(np.uint64)
+
+
+def centred(residues: np.ndarray, p: int) -> np.ndarray:
+    """Return the integers nearest 0 that have these residues modulo ``p < 2^63``."""
+    signed = residues.astype(np.int64)
+    return signed - p * (signed > p // 2)
 
 
 def convolve_naturals(
@@ -39,38 +59,56 @@ def convolve_integers(
     return layout.unpack(gmpy2.unpack(product, bits), shape, half) - half
 
 
+_FEW_TERMS = 12
+
 #: A polynomial in one variable over the integers: its exponents, and its coefficients.
 Integral = tuple[np.ndarray, np.ndarray]
 
 
+def _primitive(polynomial: Integral) -> Integral:
+    exponents, coefficients = polynomial
+    content = gcd(*coefficients.tolist())
+    return exponents, coefficients if content == 1 else coefficients // content
+
+
+def _value(polynomial: Integral, bits: int) -> gmpy2.mpz:
+    """Evaluate at ``2^bits``, which is above twice the coefficients and so loses nothing."""
+    exponents, coefficients = polynomial
+    if len(exponents) <= _FEW_TERMS:
+        terms = zip(exponents.tolist(), coefficients.tolist())
+        return sum(gmpy2.mpz(c) << bits * k for k, c in terms)
+    half = gmpy2.mpz(1) << (bits - 1)
+    digits = np.full(exponents.max() + 1, half, object)
+    digits[exponents] = coefficients + half
+    return gmpy2.pack(digits.tolist(), bits) - gmpy2.pack([half] * len(digits), bits)
+
+
+def _norm(polynomial: Integral) -> int:
+    return int(sum(map(abs, polynomial[1].tolist())))
+
+
 def is_product(F: Integral, factors: list[tuple[Integral, int]]) -> bool:
-    """
-    Whether ``F`` is a constant times the product of the powers.
-
-    Both sides are evaluated at a power of 2 above twice their coefficients, which loses nothing.
-    """
-
-    def primitive(polynomial: Integral) -> Integral:
-        exponents, coefficients = polynomial
-        content = gcd(*coefficients.tolist())
-        return exponents, coefficients if content == 1 else coefficients // content
-
-    def value(polynomial: Integral) -> gmpy2.mpz:
-        exponents, coefficients = polynomial
-        negative, total = coefficients < 0, gmpy2.mpz(0)
-        for sign, chosen in ((1, ~negative), (-1, negative)):
-            if chosen.any():
-                digits = np.zeros(exponents[chosen].max() + 1, object)
-                digits[exponents[chosen]] = (
-                    coefficients[chosen] if sign > 0 else -coefficients[chosen]
-                )
-                total += sign * gmpy2.pack(digits.tolist(), bits)
-        return total
-
-    F, factors = primitive(F), [(primitive(G), power) for G, power in factors]
-    bound = prod(int(sum(map(abs, G[1].tolist()))) ** power for G, power in factors)
-    bits = max(bound, int(max(map(abs, F[1].tolist())))).bit_length() + 2
-    values = [value(G) ** power for G, power in factors]
+    """Whether ``F`` is a constant times the product of the powers."""
+    F, factors = _primitive(F), [(_primitive(G), power) for G, power in factors]
+    bound = prod(_norm(G) ** power for G, power in factors)
+    bits = max(bound, height(F[1])).bit_length() + 2
+    values = [_value(G, bits) ** power for G, power in factors]
     while len(values) > 1:
         values = [*values[2:], values[0] * values[1]]
-    return bool(abs(values[0]) == abs(value(F)))
+    return bool(abs(values[0]) == abs(_value(F, bits)))
+
+
+def exact_quotient(F: Integral, G: Integral) -> Integral | None:
+    """Return the primitive part of ``F/G``, if that is a polynomial."""
+    F, G = _primitive(F), _primitive(G)
+    bits = max(height(F[1]), height(G[1])).bit_length() + 16
+    while True:
+        value, remainder = divmod(_value(F, bits), _value(G, bits))
+        if remainder:
+            return None
+        half, length = gmpy2.mpz(1) << (bits - 1), value.bit_length() // bits + 2
+        digits = object_array(gmpy2.unpack(value + gmpy2.pack([half] * length, bits), bits)) - half
+        exponents = digits.nonzero()[0]
+        if height(digits) * _norm(G) < half:  # no digit of the product carries
+            return exponents, digits[exponents]
+        bits *= 2

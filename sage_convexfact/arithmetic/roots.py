@@ -1,37 +1,32 @@
-"""Roots of a bivariate polynomial that is a perfect power."""
+"""Roots of monic polynomials whose coefficients are series."""
 
 from __future__ import annotations
-
-import numpy as np
 
 from .division import doubling
 from .strip import Strip
 
 
-def exact_root(polynomial: Strip, k: int) -> Strip | None:
+def monic_root(polynomial: Strip, k: int, width: int) -> Strip:
     """
-    Return ``S`` such that ``S^k`` is proportional to the polynomial, if there is one.
+    Return the monic ``S`` for which ``S^k`` and the polynomial have the same top rows.
 
     The strip has slope 0 and floor 0, and the characteristic does not divide ``k``.
-    Laid end to end its rows are a power series, whose root Newton's iteration finds.
+    Upside down it is a series in ``1/y``, whose root Newton's iteration finds.
     """
     if k == 1:
         return polynomial
-    backend, width = polynomial.backend, polynomial.width
-    flat = polynomial.array.reshape(-1, *backend.element_shape)
-    order = int(backend.nonzero(flat).argmax())
-    if polynomial.degree % k or order % width % k or order // width % k:
-        return None
-    scale = ~backend.to_sage(flat[order : order + 1])[0]
-    length = (polynomial.degree // k + 1) * width - order // k
-    series = polynomial.like(flat[None, order : order + length], 0).scaled(scale)
+    rows, reciprocal = polynomial.degree // k + 1, ~polynomial.backend.field(k)
+    series = polynomial.like(polynomial.array[::-1][:rows], 0)
 
-    inverse_root = Strip.monomial(backend, polynomial.slope)
-    for known, goal in doubling(length):
-        error = series.times(inverse_root.power(k, goal), goal, known)
-        inverse_root -= inverse_root.times(error, goal - known).scaled(~backend.field(k))
-    packed = series.times(inverse_root.power(k - 1, length), length).array[0]
+    def times_power(total: Strip, base: Strip, exponent: int, rows: int) -> Strip:
+        while exponent:
+            exponent, bit = divmod(exponent, 2)
+            total = total.times(base, width, 0, 0, rows) if bit else total
+            base = base.times(base, width, 0, 0, rows) if exponent else base
+        return total
 
-    rows = np.concatenate([backend.zeros(order // k), packed]).reshape(-1, width, *flat.shape[1:])
-    root = polynomial.like(rows, 0).columns(0, (width - 1) // k + 1)
-    return root if (polynomial.scaled(scale) - root.power(k)).is_zero() else None
+    inverse = Strip.monomial(polynomial.backend, polynomial.slope)
+    for known, goal in doubling(rows):
+        error = times_power(series, inverse, k, goal).rows(known).scaled(reciprocal)
+        inverse -= inverse.times(error, width, 0, 0, goal - known).times_y(known)
+    return series.like(times_power(series, inverse, k - 1, rows).array[::-1], 0)

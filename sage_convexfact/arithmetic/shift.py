@@ -2,23 +2,32 @@
 
 from __future__ import annotations
 
-from itertools import accumulate, repeat
-from operator import mul
 from typing import Any
 
 import numpy as np
 
+from . import words
 from .strip import Strip
+
+# Up to this width, Horner's quadratic count of sums is cheaper than products are.
+_NARROW = 500
 
 
 def fibre(polynomial: Strip, point: Any) -> Any:
     """Return the Sage polynomial ``F(point, y)``."""
-    backend, width = polynomial.backend, polynomial.width
+    backend, array = polynomial.backend, polynomial.array
     if not point:
-        return backend.to_univariate(polynomial.array[:, 0])
-    powers = list(accumulate(repeat(point, width - 1), mul, initial=backend.field.one()))
-    reversed_powers = polynomial.like(backend.from_sage(powers[::-1])[None], 0)
-    return backend.to_univariate(polynomial.times(reversed_powers, width, width - 1).array[:, 0])
+        return backend.to_univariate(array[:, 0])
+    sums = backend.run_sums(_dilated(polynomial, point).array.swapaxes(0, 1), np.zeros(1, int))
+    return backend.to_univariate(sums[0])
+
+
+def _dilated(polynomial: Strip, scalar: Any) -> Strip:
+    if scalar == 1:
+        return polynomial
+    backend = polynomial.backend
+    powers = backend.powers(scalar, np.arange(polynomial.width))
+    return polynomial.like(backend.multiply(polynomial.array, powers), 0)
 
 
 def shifted(polynomial: Strip, point: Any) -> Strip:
@@ -26,6 +35,9 @@ def shifted(polynomial: Strip, point: Any) -> Strip:
     if not point:
         return polynomial
     backend, width, rows = polynomial.backend, polynomial.width, polynomial.degree + 1
+    if backend.kernel_field and width <= _NARROW and words.has_kernel():
+        array = words.shifted_by_one(_dilated(polynomial, point).array, backend.characteristic)
+        return _dilated(polynomial.like(array, 0), ~point)
     power = polynomial.like(backend.from_sage([point, backend.field.one()])[None], 0)
     array, size = polynomial.array, 1
     while size < width:

@@ -56,6 +56,8 @@ class Strip:
     def homogeneous(cls, backend: Backend, slope: Fraction, residual: Any, floor: int) -> Strip:
         """Return ``x^(floor/q) residual(y^q / x^m)``, for a Sage polynomial ``residual``."""
         coefficients = backend.from_univariate(residual)
+        if slope.denominator == 1:
+            return cls(backend, slope, coefficients[:, None], floor)
         array = backend.zeros((len(coefficients) - 1) * slope.denominator + 1, 1)
         array[:: slope.denominator, 0] = coefficients
         return cls(backend, slope, array, floor)
@@ -79,7 +81,16 @@ class Strip:
     def row_starts(self) -> np.ndarray:
         """Return the exponent of ``x`` in the first column, for each row."""
         m, q = self.m, self.q
-        return -((m * np.arange(len(self.array)) - self.floor) // q)
+        starts = np.arange(len(self.array)) * -m + (self.floor + q - 1)
+        return starts // q if q > 1 else starts
+
+    def gap(self) -> int:
+        """Return how many weights lie below the first term above the floor: at most a column."""
+        if self.q == 1:
+            return 1
+        rows = self.backend.nonzero(self.array[:, 0]).nonzero()[0]
+        above = (self.m * rows - self.floor) % self.q
+        return int(above[above > 0].min(initial=self.q))
 
     def is_zero(self) -> bool:
         return not self.backend.base.nonzero(self.array).any()
@@ -92,11 +103,13 @@ class Strip:
 
     def is_proportional_to(self, other: Strip) -> bool:
         """Whether two non-zero strips of one floor differ by a constant factor."""
-        mine, theirs = self.trimmed(), other.trimmed()
+        mine, theirs = self, other
+        if mine.array.shape != theirs.array.shape:
+            mine, theirs = self.trimmed(), other.trimmed()
         if (mine.floor, mine.array.shape) != (theirs.floor, theirs.array.shape):
             return False
-        ratio = mine.right_coefficient() / theirs.right_coefficient()
-        return (mine - theirs.scaled(ratio)).is_zero()
+        ours, others = mine.right_coefficient(), theirs.right_coefficient()
+        return bool(ours and others and (mine.array == theirs.scaled(ours / others).array).all())
 
     # ---- Array moves
 
@@ -121,18 +134,20 @@ class Strip:
         if nonzero[-1, -1]:
             return self
         nonzero[0, 0] = True
-        rows, columns = (np.logical_or.reduce(nonzero, k).nonzero()[0][-1] + 1 for k in (1, 0))
+        rows = np.logical_or.reduce(nonzero, 1).nonzero()[0][-1] + 1
+        columns = np.logical_or.reduce(nonzero, 0).nonzero()[0][-1] + 1
         return self.like(self.array[:rows, :columns], self.floor)
 
     def at_slope(self, slope: Fraction, floor: int, width: int) -> Strip:
         """Return the terms that lie in another strip."""
-        moved = Strip(self.backend, slope, self.backend.zeros(len(self.array), width), floor)
-        offset = (self.row_starts() - moved.row_starts())[:, None]
-        target = np.arange(self.width) + offset
-        source = np.arange(width) - offset
-        moved.array[(source >= 0) & (source < self.width)] = self.array[
-            (target >= 0) & (target < width)
-        ]
+        moved = Strip(self.backend, slope, self.array, floor)
+        offsets = (self.row_starts() - moved.row_starts()).clip(-self.width, width)
+        # Each row is a window on one long line, in which zeros part the rows.
+        padded = self.backend.zeros(len(self.array), self.width + 2 * width)
+        padded[:, width : width + self.width] = self.array
+        starts = np.arange(len(padded)) * padded.shape[1] + width - offsets
+        line = padded.reshape(-1, *self.backend.element_shape)
+        moved.array = line[starts[:, None] + np.arange(width)]
         return moved
 
     # ---- Linear operations

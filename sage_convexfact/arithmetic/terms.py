@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from functools import cached_property
 from math import floor
 from typing import Any
 
 import numpy as np
 
 from ..job import require_size
-from ..polygon.outline import hull, outline
+from ..lazy import lazy
+from ..polygon.outline import FEW_POINTS, outline
 from ..polygon.polygon import Edge, Point, Polygon
 from ..polygon.unimodular import IDENTITY, Unimodular
+from . import words
 from .backends import Backend
 from .strip import Strip
 
 #: Exponents span less than this, so that a determinant of two of them fits a word.
 _EXPONENT_LIMIT = 2**31
+_LEVEL = Fraction(0)
 
 
 def require_small(span: int) -> None:
@@ -40,8 +42,10 @@ class Terms:
     @classmethod
     def of_strip(cls, strip: Strip) -> Terms:
         nonzero = strip.backend.nonzero(strip.array)
-        i, column = np.nonzero(nonzero)
-        return cls(strip.backend, i, strip.row_starts()[i] + column, strip.array[nonzero])
+        i, j = nonzero.nonzero()
+        if strip.m or strip.floor:
+            j = j + strip.row_starts()[i]
+        return cls(strip.backend, i, j, strip.array[nonzero])
 
     @classmethod
     def along(cls, backend: Backend, direction: Point, polynomial: Any) -> Terms:
@@ -68,14 +72,14 @@ class Terms:
     def select(self, which: np.ndarray) -> Terms:
         return Terms(self.backend, self.i[which], self.j[which], self.coefficients[which])
 
-    @cached_property
+    @lazy
     def _outline(self) -> Terms:
-        return self.select(outline(self.i, self.j))
+        return self.select(outline(self.i, self.j)) if len(self) > FEW_POINTS else self
 
-    @cached_property
+    @lazy
     def polygon(self) -> Polygon:
         """The Newton polygon."""
-        return hull(self._outline.i, self._outline.j)
+        return words.hull(self._outline.i, self._outline.j)
 
     def _mapped(self, i: np.ndarray, j: np.ndarray, polygon: Polygon) -> Terms:
         image = Terms(self.backend, i, j, self.coefficients)
@@ -84,21 +88,20 @@ class Terms:
 
     def transformed(self, transform: Unimodular) -> Terms:
         """Apply a map to the exponents, and move the result against both axes."""
-        moved = [transform(i, j) for i, j in self.polygon.vertices]
-        left, bottom = map(min, zip(*moved))
+        moved = transform.image(self.polygon)
+        left, bottom = map(min, zip(*moved.vertices))
         if transform == IDENTITY:
             return self.times_monomial(-left, -bottom)
-        moved = [(i - left, j - bottom) for i, j in moved]
-        if max(map(max, moved)) >= 2**63:
+        moved = moved.translated(-left, -bottom)
+        if max(map(max, moved.vertices)) >= 2**63:
             raise OverflowError("the transformed exponents do not fit in a machine word")
         i, j = transform.on_words(self.i, self.j, (left, bottom))
-        return self._mapped(i, j, Polygon(moved))
+        return self._mapped(i, j, moved)
 
     def times_monomial(self, di: int, dj: int) -> Terms:
         if di == dj == 0:
             return self
-        polygon = Polygon((i + di, j + dj) for i, j in self.polygon.vertices)
-        return self._mapped(self.i + di, self.j + dj, polygon)
+        return self._mapped(self.i + di, self.j + dj, self.polygon.translated(di, dj))
 
     def scaled(self, scalar: Any) -> Terms:
         image = self._mapped(self.i, self.j, self.polygon)
@@ -138,7 +141,7 @@ class Terms:
         """Return the terms that lie on an edge of the polygon."""
         border = self._outline
         (i, j), (di, dj) = edge.start, edge.direction
-        return border.select((border.i - i) * dj == (border.j - j) * di)
+        return border.select(((border.i - i) * dj == (border.j - j) * di).nonzero()[0])
 
     def residual(self, edge: Edge) -> Any:
         """Return the Sage polynomial of the coefficients along an edge, from its start."""
@@ -166,7 +169,12 @@ class Terms:
 
     def rectangle(self) -> Strip:
         """Return the strip of slope 0."""
-        return self.strip(Fraction(0))
+        low = int(self.j.min())
+        rows, width = int(self.i.max()) + 1, int(self.j.max()) - low + 1
+        require_size(rows * width * self.backend.words)
+        array = self.backend.zeros(rows, width)
+        array[self.i, self.j - low] = self.coefficients
+        return Strip(self.backend, _LEVEL, array, low)
 
 
 #: Polynomials with their multiplicities.

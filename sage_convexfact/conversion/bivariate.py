@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from sage.rings.infinity import infinity
+from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -14,6 +16,7 @@ from sage.structure.element import parent
 
 from ..arithmetic.terms import Terms, require_small
 from ..compat import UnivariateRing
+from ..job import require_size
 from .fields import Coefficients
 from .polynomials import collector_paused
 from .rings import FlatRing, polynomial_ring_of
@@ -89,15 +92,43 @@ def series_terms(rows: list) -> tuple[list, list, dict[int, int]]:
     return exponents, coefficients, precisions
 
 
-def write(F: Terms, ring: Any) -> Any:
-    """Return the element of a polynomial ring in two variables that has these terms."""
+def write(F: Terms, ring: Any, precisions: Sequence[int] = ()) -> Any:
+    """
+    Return the element of a polynomial ring in two variables that has these terms.
+
+    In ``K((x))[y]``, the first coefficients get ``precisions``.
+    """
     flat = FlatRing(ring)
     with collector_paused():
-        return flat.build(
-            np.array([F.j, F.i]), series_coefficients(flat.base).write(F.coefficients)
-        )
+        if not has_series_coefficients(ring):
+            values = series_coefficients(flat.base).write(F.coefficients)
+            return flat.build(np.array([F.j, F.i]), values)
+        rows = range(max(int(F.i.max(initial=-1)) + 1, len(precisions)))
+        series = [write_series(F.select(F.i == i), flat.base) for i in rows]
+        series[: len(precisions)] = [f.add_bigoh(n) for f, n in zip(series, precisions)]
+        return ring(series)  # from a list, Sage keeps an O(x^n) above the degree
+
+
+def write_series(F: Terms, ring: Any) -> Any:
+    """Return the exact element of ``K((x))`` that has these terms, whatever their ``y``."""
+    if not len(F):
+        return ring.zero()
+    low, high = int(F.j.min()), int(F.j.max())
+    require_size((high - low + 1) * F.backend.words)
+    dense = F.backend.zeros(high - low + 1)
+    dense[F.j - low] = F.coefficients
+    values = series_coefficients(ring.base_ring()).write(dense)
+    return ring(ring.power_series_ring()(values)).shift(low)
+
+
+def series_in_x(field: Any, names: tuple[str, ...]) -> Any:
+    """Return ``K((x))[y]``."""
+    return PolynomialRing(LaurentSeriesRing(field, names[0]), names[1])
 
 
 def laurent_in_x(field: Any, names: tuple[str, ...]) -> Any:
     """Return ``K[x^±1][y]``, the ring in which truncated factors are given."""
-    return PolynomialRing(LaurentPolynomialRing(field, names[0]), names[1])
+    try:
+        return PolynomialRing(LaurentPolynomialRing(field, names[0]), names[1])
+    except OverflowError:  # Sage asks Singular for a ring, over parameters and a large prime
+        return series_in_x(field, names)

@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 from ..absolute.closures import is_closed
 from ..arithmetic.backends import Backend, backend_for, prime_backend
 from ..arithmetic.backends.generic import Generic
-from ..compat import RationalFunctionField, is_universal_cyclotomic
+from ..compat import RationalFunctionField, is_of_class
 from ..job import require_main_thread
 from .isomorphisms import Isomorphism, plain_form
 from .rings import is_polynomial_ring
@@ -69,7 +69,7 @@ def _backend_of(ring: Any) -> Backend:
             f"the coefficients lie in {ring}, which is not exact; "
             "use change_ring() to move to QQ, a number field, QQbar or a finite field"
         )
-    if not _answers_yes(ring.is_integral_domain):
+    if is_of_class(ring, "BooleanPolynomialRing") or not _answers_yes(ring.is_integral_domain):
         raise ValueError(f"the coefficients lie in {ring}, which is not an integral domain")
     if isinstance(ring, IntegerModRing_generic):
         return prime_backend(ring.order())
@@ -100,7 +100,8 @@ def numerator_ring(field: Any) -> Any:
 def require_trusted(backend: Backend) -> None:
     """Refuse a field of constants over which irreducibility would rest on unchecked code."""
     field = backend.field
-    if isinstance(backend, Generic) and not (is_closed(field) or is_universal_cyclotomic(field)):
+    is_checked = is_closed(field) or is_of_class(field, "UniversalCyclotomicField")
+    if isinstance(backend, Generic) and not is_checked:
         raise NotImplementedError(
             f"Sage cannot factor univariate polynomials over {field} in a way that this package "
             "has checked, so no factor could be proved irreducible; use a finite field, a number "

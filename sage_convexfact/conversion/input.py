@@ -12,7 +12,7 @@ from sage.structure.factorization import Factorization
 from ..job import stage
 from ..sparse.polynomial import Sparse, SparseFactors
 from .fields import require_trusted
-from .polynomials import collector_paused, converter_for
+from .polynomials import converter_for
 from .rings import polynomial_ring_of
 
 
@@ -25,18 +25,22 @@ class Input:
         require_trusted(converter.constants.backend)
         if not F:
             raise ArithmeticError("factorization of 0 is not defined")
-        with stage("conversion from Sage"), collector_paused():
-            exponents, values, counts = converter.flat.read([F])
-            (self.terms,) = converter.assemble(exponents, values, counts)
-            self._leading = values[converter.flat.leading(exponents)[0]]
-            del values  # before the collector wakes
+        with stage("conversion from Sage"):
+            (self.terms,) = converter.read([F])
+            if converter.parameters:
+                self._leading = converter.flat.leading_coefficient(F)
+            else:
+                top = converter.flat.leading(self.terms.exponents)
+                (self._leading,) = converter.constants.write(self.terms.coefficients[top])
 
     def variable_factors(self) -> SparseFactors:
         """Return the variables that divide the polynomial and are no units, with their powers."""
         F, first = self.terms, self.converter.parameters
-        one = Sparse.one(F.backend, F.variables)
         return [
-            (one.times_monomial(np.arange(F.variables) == k), F.lowest[k])
+            (
+                Sparse.one(F.backend, F.variables).times_monomial(np.arange(F.variables) == k),
+                F.lowest[k],
+            )
             for k, is_unit in enumerate(self.converter.flat.invertible, first)
             if F.lowest[k] and not is_unit
         ]
@@ -49,16 +53,17 @@ class Input:
         """Return the factors normalized and in the ring, and the constant that is left over."""
         converter, listed, leading = self.converter, [], []
         for G, power in factors:
-            normal, divisor = converter.normalized(G)
             if converter.parameters:
-                listed.append((converter.write(normal, divisor), power))
+                listed.append((converter.write(G, converter.leading(G)), power))
                 continue
-            top = converter.constants.write(converter.leading(normal).coefficients)[0]
+            normal, top = converter.normalized(G)
             leading += [top**power] * (top != 1)
-            if G is self.terms and converter.flat.base is not ZZ:  # far faster than building it
+            if G is self.terms and top == self._leading:
+                listed.append((self.polynomial, power))
+            elif G is self.terms and converter.flat.base is not ZZ:  # far faster than building it
                 listed.append((self.polynomial * (top / self._leading), power))
-            elif G is self.terms and abs(top) == abs(self._leading):
-                listed.append((self.polynomial * (top // self._leading), power))
+            elif G is self.terms and top == -self._leading:
+                listed.append((-self.polynomial, power))
             else:
                 listed.append((converter.write(normal), power))
         constant = self._leading / prod(leading) if leading else self._leading

@@ -99,7 +99,7 @@ def _algebra(ring: Any) -> _Algebra | None:
             lambda c: inner.coordinates(backend_element(c)),
         )
     if isinstance(ring, PolynomialQuotientRing_generic):
-        keys = list(range(ring.degree()))
+        keys: list = list(range(ring.degree()))
         monomials = [ring.gen() ** k for k in keys]
     elif isinstance(ring, QuotientRing_nc) and isinstance(ring.cover_ring(), MPolynomialRing_base):
         ideal = ring.defining_ideal()

@@ -13,14 +13,18 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import chain
 from math import gcd
 from typing import Any
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
 from ..absolute.closures import in_subfield
+from ..arithmetic import words
 from ..arithmetic.backends.rational import Rationals, clear_denominators
+from ..arithmetic.layout import object_array
 from ..arithmetic.terms import require_small
 from ..compat import RationalFunctionField, UnivariateRing
 from ..errors import CertificateError
@@ -29,6 +33,7 @@ from ..sparse.products import times
 from ..variables.gcd import Triple, coprime_to
 from ..variables.shortcuts import cheapest_gcd
 from .fields import Coefficients, coefficients_of, numerator_ring
+from .printed import printed_fractions
 from .rings import FlatRing
 
 
@@ -54,51 +59,51 @@ class Converter:
         self._inner = None if numerators is None else converter_for(numerators)
         self.constants: Coefficients = self._inner.constants if self._inner else self.coefficients
         self.parameters: int = self._inner.variables if self._inner else 0
-        self.variables = self.parameters + len(self.flat.names)
+        self.variables: int = self.parameters + len(self.flat.names)
 
     # ---- From Sage
 
     def read(self, polynomials: list) -> list[Sparse]:
         """Return some polynomials, all times one common denominator."""
-        with collector_paused():
-            return self.assemble(*self.flat.read(polynomials))
-
-    def assemble(self, exponents: np.ndarray, values: list, counts: list[int]) -> list[Sparse]:
-        """Do the work of ``read``, from what ``FlatRing.read`` returns."""
         backend = self.constants.backend
-        if self._inner is None:
-            F = Sparse(backend, exponents, self.constants.read(values))
-        else:
-            numerators = self._inner.over_one_denominator(self.coefficients.plain(values))
-            sizes = list(map(len, numerators))
-            inner = np.concatenate([N.exponents for N in numerators], axis=1)
-            coefficients = np.concatenate([N.coefficients for N in numerators])
-            F = Sparse(backend, np.vstack([inner, exponents.repeat(sizes, axis=1)]), coefficients)
-            counts = np.diff(np.cumsum([0, *sizes])[np.cumsum([0, *counts])]).tolist()
+        with collector_paused():
+            if self._inner is None:
+                exponents, values, counts = self.flat.read(polynomials)
+                F = Sparse(backend, exponents, self.constants.read(values))
+                del values  # before the collector wakes
+            else:
+                exponents, counts, tops, bottoms = self._read_fractions(self._inner, polynomials)
+                numerators = _over_one_denominator(tops, bottoms)
+                sizes = list(map(len, numerators))
+                inner = np.concatenate([N.exponents for N in numerators], axis=1)
+                exponents = np.vstack([inner, exponents.repeat(sizes, axis=1)])
+                F = Sparse(backend, exponents, np.concatenate([N.coefficients for N in numerators]))
+                counts = np.diff(np.cumsum([0, *sizes])[np.cumsum([0, *counts])]).tolist()
         require_small(max(F.degrees, default=0))
-        if len(counts) == 1:
-            return [F]
-        ends = np.cumsum(counts).tolist()
-        return [F.select(slice(end - count, end)) for end, count in zip(ends, counts)]
+        return [F] if len(counts) == 1 else F.split(counts)
 
-    def over_one_denominator(self, fractions: list) -> list[Sparse]:
-        """Return the numerators of fractions of this ring, over their least denominator."""
-        tops, bottoms = [c.numerator() for c in fractions], [c.denominator() for c in fractions]
-        if all(bottom.is_one() for bottom in bottoms):
-            return self.read(tops)
-        both = self.read(tops + bottoms)
-        numerators, keys = both[: len(tops)], [D.key() for D in both[len(tops) :]]
-        distinct: list[tuple] = []  # not a set: some fields hash very slowly
-        kinds = []
-        for key in keys:
-            distinct += [key] * (key not in distinct)
-            kinds.append(distinct.index(key))
-        denominators = [both[len(tops) + kinds.index(kind)] for kind in range(len(distinct))]
-        common = denominators[0]
-        for D in denominators[1:]:
-            common = times(common, exact_gcd(common, D)[2])
-        scales = [_ratio(*exact_gcd(common, D)[1:]) for D in denominators]
-        return [times(N, scales[kind]) for N, kind in zip(numerators, kinds)]
+    def _read_fractions(self, inner: Converter, polynomials: list) -> tuple:
+        """Return the exponents, the counts of terms, the numerators, and any denominators."""
+        F, *others = polynomials
+        is_printed = isinstance(F, MPolynomial_libsingular) and not others
+        is_printed = is_printed and self.constants.backend.degree == 1 and not inner.parameters
+        if is_printed and (printed := printed_fractions(F, inner.flat.names)):
+            whole = all(len(bottom) == 1 and not any(bottom[0][0]) for _, bottom in printed)
+            whole = whole and all(bottom[0][1] == 1 for _, bottom in printed)
+            parts = [top for top, _ in printed] + [bottom for _, bottom in printed if not whole]
+            keys, integers = zip(*chain.from_iterable(parts))
+            backend = self.constants.backend
+            array, p = object_array(list(integers)), backend.characteristic
+            array = (array % p).astype(backend.dtype) if p else array
+            joined = Sparse(backend, words.transpose(list(keys), self.parameters), array)
+            both, count = joined.split(list(map(len, parts))), len(printed)
+            exponents = words.transpose(F.exponents(as_ETuples=False), len(self.flat.names))
+            return exponents, [count], both[:count], both[count:]
+        exponents, values, counts = self.flat.read(polynomials)
+        values = self.coefficients.plain(values)
+        tops, bottoms = [c.numerator() for c in values], [c.denominator() for c in values]
+        both = inner.read(tops if all(bottom.is_one() for bottom in bottoms) else tops + bottoms)
+        return exponents, counts, both[: len(tops)], both[len(tops) :]
 
     # ---- To Sage
 
@@ -189,23 +194,19 @@ class Converter:
         """Scale a term of the leading coefficient to 1."""
         return F.scaled(~self.leading(F).value(0))
 
-    def normalized(self, F: Sparse) -> tuple[Sparse, Sparse]:
+    def normalized(self, F: Sparse) -> tuple[Sparse, Any]:
         """
-        Return ``F`` and the divisor that makes it monic or, over QQ, primitive and positive.
+        Make ``F`` monic or, over QQ, primitive and positive. Also return its leading coefficient.
 
-        Without parameters the divisor is 1, since ``F`` has been scaled.
+        There are no parameters.
         """
-        leading = self.leading(F)
-        if self.parameters:
-            return F, leading
-        one = Sparse.one(F.backend, F.variables)
+        top = self.flat.leading(F.exponents)[0]
         if not isinstance(F.backend, Rationals):
-            return F.scaled(~leading.value(0)), one
+            return F.scaled(~F.value(top)), self.flat.base.one()
         numerators = clear_denominators(F.coefficients)[0]
-        content = gcd(*numerators.tolist()) * (1 if leading.coefficients[0] > 0 else -1)
-        return F.with_coefficients(
-            F.backend, numerators if content == 1 else numerators // content
-        ), one
+        content = gcd(*numerators.tolist()) * (1 if numerators[top] > 0 else -1)
+        F = F.with_coefficients(F.backend, numerators if content == 1 else numerators // content)
+        return F, self.constants.write(F.coefficients[top : top + 1])[0]
 
 
 def converter_for(ring: Any) -> Converter:
@@ -230,5 +231,19 @@ def exact_gcd(F: Sparse, G: Sparse) -> Triple:
     return D.times_monomial(lowest), first.times_monomial(rests[0]), second.times_monomial(rests[1])
 
 
-def _ratio(F: Sparse, constant: Sparse) -> Sparse:
-    return F.scaled(~constant.value(0))
+def _over_one_denominator(tops: list[Sparse], bottoms: list[Sparse]) -> list[Sparse]:
+    """Return the numerators of some fractions over their least denominator, which may be none."""
+    if not bottoms:
+        return tops
+    distinct: list[tuple] = []  # not a set: some fields hash very slowly
+    kinds = []
+    for key in map(Sparse.key, bottoms):
+        distinct += [key] * (key not in distinct)
+        kinds.append(distinct.index(key))
+    denominators = [bottoms[kinds.index(kind)] for kind in range(len(distinct))]
+    common = denominators[0]
+    for D in denominators[1:]:
+        common = times(common, exact_gcd(common, D)[2])
+    cofactors = [exact_gcd(common, D)[1:] for D in denominators]
+    scales = [multiple.scaled(~constant.value(0)) for multiple, constant in cofactors]
+    return [times(top, scales[kind]) for top, kind in zip(tops, kinds)]

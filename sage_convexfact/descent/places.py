@@ -7,7 +7,6 @@ from functools import lru_cache
 from math import prod
 from typing import Any
 
-import gmpy2
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -15,13 +14,10 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from ..arithmetic.backends import Backend, backend_for, prime_backend
 from ..arithmetic.backends.extension import Extension
 from ..arithmetic.backends.rational import clear_denominators
+from ..arithmetic.integers import residues
+from ..arithmetic.residue_system import word_primes
 from ..arithmetic.strip import Strip
 from ..sparse.polynomial import Sparse
-
-
-def word_primes() -> Iterator[int]:
-    """Yield primes that have the roots of unity to let the C kernel work modulo them alone."""
-    return (p for p in range(2**50 - 2**26 + 1, 2**40, -(2**26)) if gmpy2.is_prime(p))
 
 
 class Place:
@@ -35,10 +31,10 @@ class Place:
 
     def reduce_array(self, array: np.ndarray) -> np.ndarray:
         """Reduce an array of any shape, whose coordinates are integers."""
-        residues = (array % self.backend.characteristic).astype(np.uint64)
+        reduced = residues(array, self.backend.characteristic)
         if not self._source.element_shape:
-            return residues
-        images = self.backend.mapped(residues, self.matrix)
+            return reduced
+        images = self.backend.mapped(reduced, self.matrix)
         return images.reshape(*array.shape[:-1], *self.backend.element_shape)
 
     def reduce_strip(self, strip: Strip) -> Strip:
@@ -46,13 +42,16 @@ class Place:
 
     def reduce_sparse(self, F: Sparse) -> Sparse | None:
         """Reduce a constant multiple of ``F``, unless a term would vanish."""
-        residues = self.reduce_array(clear_denominators(F.coefficients)[0])
-        is_whole = self.backend.nonzero(residues).all()
-        return F.with_coefficients(self.backend, residues) if is_whole else None
+        image = self.reduce_array(clear_denominators(F.coefficients)[0])
+        is_whole = self.backend.nonzero(image).all()
+        return F.with_coefficients(self.backend, image) if is_whole else None
 
     def reduce(self, polynomial: Any) -> Any:
         """Reduce a Sage polynomial. Raise ``ZeroDivisionError`` if it has a pole here."""
-        numerators, denominator = clear_denominators(self._source.from_univariate(polynomial))
+        denominator = 1 if self._source.element_shape else int(polynomial.denominator())
+        whole = polynomial if denominator == 1 else polynomial * denominator
+        numerators, rest = clear_denominators(self._source.from_univariate(whole))
+        denominator *= rest
         image = self.backend.to_univariate(self.reduce_array(numerators))
         return image if denominator == 1 else image * ~self.backend.field(denominator)
 

@@ -2,7 +2,7 @@
 QQ and number fields: run a task modulo primes, and rebuild its answer.
 
 Images with one signature are joined by Chinese remaindering, until their rational
-reconstructions multiply to the polynomial.
+reconstructions seem to multiply to the polynomial.
 """
 
 from __future__ import annotations
@@ -14,7 +14,8 @@ from ..arithmetic.strip import Strip
 from ..job import record, stage
 from .places import primes
 from .reconstruction import Remainders
-from .task import Piece, Task, is_whole, multiply_to, signature
+from .spot_check import seems_product
+from .task import Piece, Task, is_whole, signature
 
 
 def run(F: Strip, task: Task) -> list[Piece]:
@@ -29,38 +30,39 @@ def _run_modulo_primes(F: Strip, task: Task) -> list[Piece]:
     terms = np.count_nonzero(F.backend.nonzero(F.array))
     images: dict[tuple, list[Remainders]] = {}
     for prime in primes(F.backend):
-        strips = [place.reduce_strip(F) for place in prime.places]
-        tasks = [
-            image
-            for place, G in zip(prime.places, strips)
-            if np.count_nonzero(G.backend.nonzero(G.array)) == terms
-            and (image := task.for_image(G, place.reduce))
-        ]
-        if len(tasks) < len(strips):
-            record("unlucky prime", p=prime.p)
-            continue
-        by_place = [each.method(G.unitary(), each) for each, G in zip(tasks, strips)]
-        pieces = min(by_place, key=len)
-        if not pieces or is_whole(pieces):
-            return [piece._replace(polynomial=F) for piece in pieces]
-        if len(set(map(signature, by_place))) > 1:
+        by_place = []
+        for place in prime.places:
+            G = place.reduce_strip(F)
+            has_every_term = np.count_nonzero(G.backend.nonzero(G.array)) == terms
+            image = task.for_image(G, place.reduce) if has_every_term else None
+            if image is None:
+                break
+            pieces = image.method(G.unitary(), image)
+            if not pieces or is_whole(pieces):
+                return [piece._replace(polynomial=F) for piece in pieces]
+            by_place.append(pieces)
+            task = task._replace(earlier=pieces)
+        if len(by_place) < len(prime.places) or len(set(map(signature, by_place))) > 1:
             record("unlucky prime", p=prime.p)
             continue
         with stage("reconstruction"):
             known = images.setdefault(signature(pieces), [Remainders() for _ in pieces])
             for remainders, same in zip(known, zip(*by_place)):
                 remainders.add(prime.joined([piece.polynomial.array for piece in same]), prime.p)
-            if rebuilt := _rebuilt(F, pieces, known):
+            rebuilt = _rebuilt(F, pieces, known)
+            if rebuilt and seems_product(F, rebuilt):
                 return rebuilt
-    raise OverflowError("the coefficients are too large for the supply of primes")
+    raise AssertionError("the supply of primes is endless")
 
 
 def _rebuilt(F: Strip, images: list[Piece], known: list[Remainders]) -> list[Piece]:
-    """Return the pieces over the field, if the primes so far are enough to certify them."""
+    """Return the pieces over the field, if the primes so far seem to be enough."""
+    if not all(remainders.seems_enough() for remainders in known):
+        return []
     pieces = []
     for image, remainders in zip(images, known):
         numerators = remainders.numerators()
         if numerators is None:
             return []
         pieces.append(image._replace(polynomial=F.like(numerators, image.polynomial.floor)))
-    return pieces if multiply_to(F, pieces) else []
+    return pieces

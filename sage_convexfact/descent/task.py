@@ -9,15 +9,17 @@ show too many factors, but never too few, and one that is unlucky costs time onl
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import combinations
 from math import prod
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ..analytic.facto import Side
 from ..arithmetic.content import split_content
 from ..arithmetic.shift import fibre
-from ..arithmetic.strip import Strip, product
+from ..arithmetic.strip import Strip
 from ..univariate.factoring import is_separable
 
 
@@ -40,6 +42,8 @@ class Task(NamedTuple):
     point: Any = None
     #: whether the residuals are separable, and not merely coprime
     separable: bool = True
+    #: the answer in another residue field, whose shape is likely to be that of this one
+    earlier: Sequence[Piece] = ()
 
     def for_image(self, F: Strip, reduce: Callable[[Any], Any]) -> Task | None:
         """
@@ -47,7 +51,8 @@ class Task(NamedTuple):
 
         ``reduce`` maps univariate polynomials, and divides by zero where they have a pole.
         """
-        if split_content(F)[0].degree():
+        leading = F.backend.nonzero(F.array[-1])
+        if np.count_nonzero(leading) > 1 and split_content(F)[0].degree():
             return None
         point, ring = self.point, self.sides[0].residuals[0].parent()
         try:
@@ -71,8 +76,3 @@ def signature(pieces: list[Piece]) -> tuple:
 
 def is_whole(pieces: list[Piece]) -> bool:
     return len(pieces) == 1 and pieces[0].power == 1
-
-
-def multiply_to(F: Strip, pieces: list[Piece]) -> bool:
-    """Whether the product of the pieces is ``F``, up to a constant."""
-    return F.is_proportional_to(product([strip.power(power) for strip, power, _ in pieces]))

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cache
 from itertools import islice
 from math import lcm
 from random import Random
 
 import numpy as np
 
+from ..arithmetic.backends import Backend
 from ..arithmetic.terms import Terms
 from ..polygon.summands import Summand, proper_summands
 from ..sparse.polynomial import Sparse
@@ -25,28 +28,32 @@ def is_irreducible_by_polygon(F: Terms, effort: int) -> bool:
     if summands is None:
         return False
     first = islice(summands, _MOST_SUMMANDS if effort else 0)
-    return all(_is_obstructed(F, summand) for summand in first) and next(summands, None) is None
+    coefficient, is_binomial = cache(F.coefficient), cache(lambda edge: len(F.on_edge(edge)) == 2)
+    obstructed = (_is_obstructed(F.backend, coefficient, is_binomial, each) for each in first)
+    return all(obstructed) and next(summands, None) is None
 
 
-def _is_obstructed(F: Terms, summand: Summand) -> bool:
+def _is_obstructed(
+    backend: Backend, coefficient: Callable, is_binomial: Callable, summand: Summand
+) -> bool:
     """
     Whether the coefficients at the vertices forbid a factor with this polygon.
 
     Round the factor's boundary, the ratios of last to first coefficient multiply to 1. On an edge
-    of ``F`` that it takes whole, the ratio is that of ``F``. On ``k`` steps of a binomial
+    that it takes whole, the ratio is that of the edge. On ``k`` steps of a binomial
     ``a + b z^n``, its n-th power is ``(b/a)^k``, up to a sign.
     """
     cut = [edge for edge, steps in summand.items() if 0 < steps < edge.length]
     power = 2 * lcm(*(edge.length for edge in cut))
-    if power > _HIGHEST_POWER and not F.backend.characteristic:
+    if power > _HIGHEST_POWER and not backend.characteristic:
         return False
-    if any(len(F.on_edge(edge)) > 2 for edge in cut):
+    if not all(map(is_binomial, cut)):
         return False
-    ends = starts = F.backend.field.one()
+    ends = starts = backend.field.one()
     for edge, steps in summand.items():
         if steps:
-            ends *= F.coefficient(edge.end) ** (power * steps // edge.length)
-            starts *= F.coefficient(edge.start) ** (power * steps // edge.length)
+            ends *= coefficient(edge.end) ** (power * steps // edge.length)
+            starts *= coefficient(edge.start) ** (power * steps // edge.length)
     return bool(ends != starts)
 
 

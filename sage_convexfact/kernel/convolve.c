@@ -4,12 +4,14 @@
  * and rebuilt by Chinese remaindering. The rows of each operand are packed as
  * described in layout.py. Modulo 2 there is a faster way, in binary.c.
  */
+#include "convolve.h"
 #include "binary.h"
 #include "transform.h"
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
 
+#define LONG_PRODUCT 4096 /* from here on, other threads may run meanwhile */
 #define LARGE_PAGE ((size_t)1 << 21)
 
 /* Lay out the rows in n vectors, or in the first half if they fit. Return how many. */
@@ -151,7 +153,7 @@ static int run_product(const plan *t, const array *a, word p, int avx2)
         double weights[FIXED_PRIMES];
         for (int j = 0; j < k; j++)
             places[j + 1] = mul_mod(places[j], t->primes[j], prime);
-        word inverse = k ? pow_mod(places[k], prime - 2, prime) : 1;
+        word inverse = place_inverses[k];
         for (int j = 0; j < k; j++)
             weights[j] = (double)centred(mul_mod(places[j], inverse, prime), prime);
         word factor = mul_mod(inverse, prime - (prime - 1) / n, prime);
@@ -186,21 +188,11 @@ static int check_layout(array *a, word p)
     return 0;
 }
 
-PyObject *convolve(PyObject *Py_UNUSED(module), PyObject *args)
+int convolve_rows(array *a, word p, int avx2)
 {
-    PyObject *objects[3];
-    array a[3];
-    unsigned long long argument;
-    int avx2, failed;
-    if (!PyArg_ParseTuple(args, "OOOK(LLLLLL)p", &objects[0], &objects[1], &objects[2],
-                          &argument, &a[0].denominator, &a[0].step, &a[0].phase,
-                          &a[1].phase, &a[2].phase, &a[0].scale, &avx2)
-        || view_arrays(a, objects, 2, 1))
-        return NULL;
-    word p = argument;
     plan t = {.primes = fixed_primes};
     avx2 = avx2 && HAS_AVX2;
-    failed = check_layout(a, p);
+    int failed = check_layout(a, p);
     int binary = !failed && p == 2 && avx2 && suits_binary_product(a);
     if (!failed && !binary) {
         choose_size(&t, a);
@@ -209,18 +201,34 @@ PyObject *convolve(PyObject *Py_UNUSED(module), PyObject *args)
             t.count = 1, t.primes = &p;
     }
     for (int k = 0; k < t.count && !failed; k++) {
-        t.roots[k] = roots_of_unity(t.primes == &p ? FIXED_PRIMES : k, t.primes[k], t.vectors);
+        t.roots[k] = roots_of_unity(t.primes[k], t.vectors);
         failed = !t.roots[k];
     }
     if (!failed) {
-        Py_BEGIN_ALLOW_THREADS
+        PyThreadState *paused = end_of(&a[0]) > LONG_PRODUCT ? PyEval_SaveThread() : NULL;
         failed = binary ? run_binary_product(a) : run_product(&t, a, p, avx2);
-        Py_END_ALLOW_THREADS
+        if (paused)
+            PyEval_RestoreThread(paused);
         if (failed)
             PyErr_NoMemory();
     }
     for (int k = 0; k < t.count; k++)
         Py_XDECREF(t.roots[k]);
+    return failed ? -1 : 0;
+}
+
+PyObject *convolve(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    PyObject *objects[3];
+    array a[3];
+    unsigned long long p;
+    int avx2;
+    if (!PyArg_ParseTuple(args, "OOOK(LLLLLL)p", &objects[0], &objects[1], &objects[2], &p,
+                          &a[0].denominator, &a[0].step, &a[0].phase, &a[1].phase, &a[2].phase,
+                          &a[0].scale, &avx2)
+        || view_arrays(a, objects, 2, 1))
+        return NULL;
+    int failed = convolve_rows(a, p, avx2);
     release_arrays(a, 3);
     return failed ? NULL : Py_BuildValue("");
 }

@@ -1,23 +1,6 @@
 /* Products of matrices modulo a prime. */
 #include "rows.h"
 
-static inline word dot(const word *u, const word *v, size_t n, word p)
-{
-    if (!(p >> 16) && !(n >> 32)) { /* the sum fits a word */
-        word sum = 0;
-        for (size_t k = 0; k < n; k++)
-            sum += u[k] * v[k];
-        return p == 2 ? sum & 1 : sum % p;
-    }
-    wide sum = 0;
-    word carries = 0;
-    for (size_t k = 0; k < n; k++)
-        carries += __builtin_add_overflow(sum, (wide)u[k] * v[k], &sum);
-    if (carries)
-        sum = (wide)(word)((((wide)carries << 64) + (sum >> 64)) % p) << 64 | (word)sum;
-    return (word)(sum % p);
-}
-
 PyObject *dot_rows(PyObject *Py_UNUSED(module), PyObject *args)
 {
     PyObject *objects[3];

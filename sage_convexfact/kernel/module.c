@@ -2,7 +2,7 @@
 #include "vectors.h"
 
 typedef PyObject *routine(PyObject *, PyObject *);
-routine convolve, dot_rows, multiply, overlay;
+routine combine, convolve, dot_rows, echelon, hull, lift, multiply, overlay, shift_by_one, transpose;
 
 static PyObject *has_avx2(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args))
 {
@@ -10,14 +10,25 @@ static PyObject *has_avx2(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args)
 }
 
 static PyMethodDef methods[] = {
+    {"combine", combine, METH_VARARGS,
+     "combine(weights, constants, out): take exact linear combinations of long integers."},
     {"convolve", convolve, METH_VARARGS,
      "convolve(a, b, out, p, layout, avx2): multiply packed rows modulo the prime p."},
     {"dot_rows", dot_rows, METH_VARARGS,
      "dot_rows(a, b, out, p): multiply a by the transpose of b modulo p."},
+    {"echelon", echelon, METH_VARARGS,
+     "echelon(a, p): bring a matrix to reduced echelon form modulo p, in place."},
+    {"hull", hull, METH_O, "hull(points): return the vertices of the hull of the columns."},
+    {"lift", lift, METH_VARARGS,
+     "lift(strips, floors, steps, slope, field, G, H, avx2): run the steps of a Hensel lifting."},
     {"multiply", multiply, METH_VARARGS,
-     "multiply(a, b, out, p): multiply rows of one length elementwise, modulo p."},
+     "multiply(a, b, out, p): multiply rows elementwise modulo p, repeating b."},
     {"overlay", overlay, METH_VARARGS,
      "overlay(a, b, out, p, skip, subtract): add b to a from column skip on, or subtract it."},
+    {"shift_by_one", shift_by_one, METH_VARARGS,
+     "shift_by_one(a, p): put x + 1 for x in each column, modulo p, in place."},
+    {"transpose", transpose, METH_VARARGS,
+     "transpose(sequences, out): write sequences of integers in the columns of a matrix."},
     {"has_avx2", has_avx2, METH_NOARGS, "Whether this processor has AVX2 and FMA."},
     {NULL, NULL, 0, NULL},
 };

@@ -1,4 +1,4 @@
-/* Elementwise products modulo a prime. */
+/* Elementwise products modulo a prime. The second row repeats, if it is shorter. */
 #include "rows.h"
 
 PyObject *multiply(PyObject *Py_UNUSED(module), PyObject *args)
@@ -9,9 +9,9 @@ PyObject *multiply(PyObject *Py_UNUSED(module), PyObject *args)
     if (!PyArg_ParseTuple(args, "OOOK", &objects[0], &objects[1], &objects[2], &p)
         || view_arrays(a, objects, 2, 1))
         return NULL;
-    int fits = p > 1 && a[0].columns == a[2].columns && a[1].columns == a[2].columns;
-    for (size_t j = 0; fits && j < a[2].columns; j++)
-        row_of(&a[2], 0)[j] = mul_mod(row_of(&a[0], 0)[j], row_of(&a[1], 0)[j], p);
+    int fits = p > 1 && a[0].columns == a[2].columns;
+    for (size_t j = 0, k = 0; fits && j < a[2].columns; j++, k = k + 1 < a[1].columns ? k + 1 : 0)
+        row_of(&a[2], 0)[j] = mul_mod(row_of(&a[0], 0)[j], row_of(&a[1], 0)[k], p);
     release_arrays(a, 3);
     return fits ? Py_BuildValue("") : PyErr_Format(PyExc_ValueError, "invalid modulus or shapes");
 }

@@ -19,10 +19,8 @@ PyObject *overlay(PyObject *Py_UNUSED(module), PyObject *args)
         if (copied)
             memcpy(row, row_of(&a[0], i), copied * sizeof(word));
         memset(row + copied, 0, (a[2].columns - copied) * sizeof(word));
-        for (size_t j = 0, count = i < a[1].rows ? a[1].columns : 0; j < count; j++) {
-            word u = row[skip + j], v = subtract ? row_of(&a[1], i)[j] : p - row_of(&a[1], i)[j];
-            row[skip + j] = u - v + (p & -(word)(u < v));
-        }
+        if (i < a[1].rows)
+            add_row(row + skip, row_of(&a[1], i), a[1].columns, subtract, p);
     }
     release_arrays(a, 3);
     return fits ? Py_BuildValue("") : PyErr_Format(PyExc_ValueError, "invalid shapes");

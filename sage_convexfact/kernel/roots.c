@@ -2,12 +2,34 @@
 #include "roots.h"
 #include "vectors.h"
 
-/* The last slot serves moduli that have roots of unity themselves. Tables are
- * bytes objects, so one that is replaced lives on while a thread reads it. */
-static struct { word p; PyObject *table; } root_cache[FIXED_PRIMES + 1];
+#define SLOTS 64
+#define MOST_BYTES ((size_t)1 << 27)
 
-PyObject *roots_of_unity(int slot, word p, size_t n)
+/* Tables are bytes objects, so one that is replaced lives on while a thread reads it. */
+static struct { word p; PyObject *table; } root_cache[SLOTS];
+
+/* Return the slot of a prime. When there are too many tables, or too large, start afresh. */
+static int slot_of(word p)
 {
+    size_t bytes = 0;
+    int slot = 0;
+    for (; slot < SLOTS && root_cache[slot].p; slot++) {
+        if (root_cache[slot].p == p)
+            return slot;
+        bytes += (size_t)PyBytes_GET_SIZE(root_cache[slot].table);
+    }
+    if (slot < SLOTS && bytes < MOST_BYTES)
+        return slot;
+    while (slot--) {
+        root_cache[slot].p = 0;
+        Py_CLEAR(root_cache[slot].table);
+    }
+    return 0;
+}
+
+PyObject *roots_of_unity(word p, size_t n)
+{
+    int slot = slot_of(p);
     PyObject *table = root_cache[slot].table;
     size_t bytes = n / 2 * sizeof(root);
     if (root_cache[slot].p != p || (size_t)PyBytes_GET_SIZE(table) < bytes) {

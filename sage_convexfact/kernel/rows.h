@@ -18,7 +18,7 @@ static inline word *row_of(const array *a, size_t i)
 static inline size_t start_of(const array *a, size_t i)
 {
     long long numerator = a->phase + (long long)i * a->step + a->denominator - 1;
-    return (size_t)(numerator / a->denominator * a->scale);
+    return (size_t)((a->denominator > 1 ? numerator / a->denominator : numerator) * a->scale);
 }
 
 static inline size_t end_of(const array *a) { return start_of(a, a->rows - 1) + a->columns; }

@@ -26,3 +26,35 @@ static inline word pow_mod(word a, word e, word p)
 
 /* Without a branch, which random residues would make unpredictable. */
 static inline int64_t centred(word a, word p) { return (int64_t)(a - (p & -(word)(a > p / 2))); }
+
+static inline word dot(const word *u, const word *v, size_t n, word p)
+{
+    if (!(p >> 24) && !(n >> 16)) { /* the sum fits a word */
+        word sum = 0;
+        for (size_t k = 0; k < n; k++)
+            sum += (word)(uint32_t)u[k] * (uint32_t)v[k];
+        return p == 2 ? sum & 1 : sum % p;
+    }
+    wide sum = 0;
+    word carries = 0;
+    for (size_t k = 0; k < n; k++)
+        carries += __builtin_add_overflow(sum, (wide)u[k] * v[k], &sum);
+    if (carries)
+        sum = (wide)(word)((((wide)carries << 64) + (sum >> 64)) % p) << 64 | (word)sum;
+    return (word)(sum % p);
+}
+
+/* Add a row to another, or subtract it. */
+static inline void add_row(word *u, const word *v, size_t n, int subtract, word p)
+{
+    if (p >> 63)
+        for (size_t j = 0; j < n; j++) {
+            word t = subtract ? v[j] : p - v[j];
+            u[j] = u[j] - t + (p & -(word)(u[j] < t));
+        }
+    else /* the sign says it all, which any vector unit can read */
+        for (size_t j = 0; j < n; j++) {
+            word t = u[j] - (subtract ? v[j] : p - v[j]);
+            u[j] = t + (p & -(t >> 63));
+        }
+}

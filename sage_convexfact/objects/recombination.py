@@ -36,7 +36,6 @@ from ..conversion.series_fields import (
 )
 from ..errors import DegenerateError
 from ..job import DEFAULT_MAX_SIZE
-from ..recombination.kernel import sage_matrix
 from ..recombination.problem import Problem
 from ..recombination.residues import phi, psi, psi_is_needed, psi_size
 from ..reduction.edges import require_separable_residuals, sides_of
@@ -224,7 +223,7 @@ class Recombination(Value):
             if self._sides and (psi_is_needed(problem.F) or is_small):
                 values = psi(problem.F, problem.residue_numerators())
             prime, values = prime_coordinates(self._backend, values)
-        return sage_matrix(prime, self._without_zeros(prime, values))
+        return prime.matrix(self._without_zeros(prime, values))
 
     def basis(self) -> list:
         r"""

@@ -36,12 +36,19 @@ class Lattice(NamedTuple):
                 break
         return Lattice(a, b, d)
 
+    def contains(self, i: np.ndarray, j: np.ndarray) -> np.ndarray:
+        """Say of each point whether it lies in this lattice, which is a plane."""
+        return (i % self.a == 0) & ((j - self._exact(i // self.a) * self.b) % self.d == 0)
+
     def coordinates(self, i: np.ndarray, j: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return those of points of the lattice, in its basis."""
         u = i // self.a
-        return u, ((j - u.astype(object) * self.b) // self.d).astype(np.int64)
+        return u, ((j - self._exact(u) * self.b) // self.d).astype(np.int64)
 
     def points(self, u: np.ndarray, v: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the points that have these coordinates."""
-        j = u.astype(object) * self.b + v.astype(object) * self.d
-        return u * self.a, j.astype(np.int64)
+        return u * self.a, (self._exact(u) * self.b + self._exact(v) * self.d).astype(np.int64)
+
+    def _exact(self, coordinates: np.ndarray) -> np.ndarray:
+        """Return numbers below 2^32 in a type that holds their products with the basis."""
+        return coordinates if self.d < 2**29 else coordinates.astype(object)

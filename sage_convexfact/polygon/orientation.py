@@ -53,9 +53,16 @@ class Orientation(NamedTuple):
 def orientations(polygon: Polygon) -> list[Orientation]:
     """Return the orientations with a vertical left edge, cheapest first: by ``r``, then degree."""
     maps = [downward(edge.direction) for edge in polygon.edges] or [IDENTITY]
-    ways = [Orientation.of(polygon, each) for tau in maps for each in (tau, tau.flipped())]
-    ways.sort(key=lambda way: way.transform != IDENTITY)  # on a tie, leave the polygon as it is
-    return sorted(ways, key=lambda way: (way.lower_length, polygon.width(*way.transform[:2])))
+    ranked: list[tuple] = []
+    for tau in maps:
+        rises = [tau.a * di + tau.b * dj for _, (di, dj), _ in polygon.edges]
+        width = sum(rise * edge.length for rise, edge in zip(rises, polygon.edges) if rise > 0)
+        for sign, each in ((1, tau), (-1, tau.flipped())):
+            lower = [edge for rise, edge in zip(rises, polygon.edges) if sign * rise > 0]
+            # On a tie, leave the polygon as it is.
+            rank = sum([edge.length for edge in lower]), width, each != IDENTITY, len(ranked)
+            ranked.append((rank, Orientation(each, lower)))
+    return [way for _, way in sorted(ranked)]
 
 
 def minimal_orientations(polygon: Polygon, characteristic: int) -> list[Orientation]:

@@ -16,11 +16,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import cached_property
 from math import gcd
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
+
+from ..lazy import lazy
 
 Point = tuple[int, int]
 
@@ -71,11 +73,27 @@ class Polygon:
         #: counter-clockwise, from the left end of the lower boundary
         self.vertices = tuple(_half_hull(lower) + _half_hull(upper) if ordered[1:] else ordered)
 
+    @classmethod
+    def of_vertices(cls, vertices: tuple[Point, ...]) -> Polygon:
+        """Return the polygon whose vertices are known, and in order."""
+        polygon = object.__new__(cls)
+        polygon.vertices = vertices
+        return polygon
+
+    @classmethod
+    def of_cycle(cls, vertices: list[Point]) -> Polygon:
+        """Return the polygon with these vertices, counter-clockwise from any one of them."""
+        first = vertices.index(min(vertices))
+        return cls.of_vertices((*vertices[first:], *vertices[:first]))
+
+    def translated(self, di: int, dj: int) -> Polygon:
+        return Polygon.of_vertices(tuple([(i + di, j + dj) for i, j in self.vertices]))
+
     @property
     def dimension(self) -> int:
         return min(len(self.vertices) - 1, 2)
 
-    @cached_property
+    @lazy
     def edges(self) -> list[Edge]:
         edges = []
         for (a, b), (c, d) in zip(self.vertices, self.vertices[1:] + self.vertices[:1]):
@@ -83,7 +101,7 @@ class Polygon:
                 edges.append(Edge((a, b), ((c - a) // length, (d - b) // length), length))
         return edges
 
-    @cached_property
+    @lazy
     def lower_edges(self) -> list[Edge]:
         """The lower boundary Λ, from left to right: by decreasing λ."""
         return [edge for edge in self.edges if edge.direction[0] > 0]
@@ -98,17 +116,17 @@ class Polygon:
         """The left end of the lower boundary."""
         return self.vertices[0]
 
-    @property
+    @lazy
     def right_end(self) -> Point:
         """The right end of the lower boundary."""
-        return self.lower_edges[-1].end if self.lower_edges else self.left_end
+        return max(self.vertices, key=itemgetter(0))
 
-    @property
+    @lazy
     def area(self) -> Fraction:
         """The Euclidean volume ``V``."""
         return Fraction(sum(n * (i * dj - j * di) for (i, j), (di, dj), n in self.edges), 2)
 
-    @cached_property
+    @lazy
     def average_slope(self) -> Fraction:
         """The λ at which both ends of the lower boundary have one weight; 0 if they coincide."""
         (a, b), (c, d) = self.left_end, self.right_end
@@ -126,7 +144,7 @@ class Polygon:
 
     def weights(self, slope: Fraction) -> tuple[int, int]:
         """Return ``q v_λ`` and ``q d_λ``."""
-        return self.extent(slope.numerator, slope.denominator)
+        return self.extent(*slope.as_integer_ratio())
 
     def lambda_range(self, slope: Fraction) -> tuple[Fraction, Fraction]:
         """Return ``v_λ`` and ``d_λ``."""

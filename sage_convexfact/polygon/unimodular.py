@@ -24,7 +24,7 @@ class Unimodular(NamedTuple):
         self, i: np.ndarray, j: np.ndarray, origin: Point = (0, 0)
     ) -> tuple[np.ndarray, np.ndarray]:
         """Return the images less ``origin``, modulo 2^64: they are exact whenever they fit."""
-        a, b, c, d, left, bottom = (np.int64((n + 2**63) % 2**64 - 2**63) for n in self + origin)
+        a, b, c, d, left, bottom = [(n + 2**63) % 2**64 - 2**63 for n in self + origin]
         return a * i + b * j - left, c * i + d * j - bottom
 
     @property
@@ -36,7 +36,9 @@ class Unimodular(NamedTuple):
         return Unimodular(sign * self.d, -sign * self.b, -sign * self.c, sign * self.a)
 
     def image(self, polygon: Polygon) -> Polygon:
-        return Polygon(self(i, j) for i, j in polygon.vertices)
+        a, b, c, d = self
+        moved = [(a * i + b * j, c * i + d * j) for i, j in polygon.vertices]
+        return Polygon.of_cycle(moved[:: self.determinant])
 
     def sheared(self, k: int) -> Unimodular:
         """Return this map followed by ``j -> j + k*i``."""

@@ -12,21 +12,27 @@ def leading_coefficient(F: Strip) -> Strip:
     return last.like(last.array[:, -last.floor // F.q :], 0).trimmed()
 
 
-def primitive_candidates(F: Strip, monic: list[Strip], width: int) -> list[Strip]:
+def primitive_candidates(
+    F: Strip, monic: list[Strip], width: int, powers: list[int] | None = None
+) -> list[Strip]:
     """
-    Clear the denominators of monic factors. Return nothing unless the results multiply to ``F``.
+    Clear the denominators of monic factors. Return nothing unless their powers multiply to ``F``.
 
     The factors are known to ``width`` columns: as many as ``F`` has are always enough.
     ``F`` is primitive, and its leading coefficient has constant term 1.
     """
-    leading = leading_coefficient(F)
-    multiple = F.backend.to_univariate(leading.array[0])
+    leading, powers = leading_coefficient(F), powers or [1] * len(monic)
+    multiple = F.backend.to_univariate(leading.array[0]) if leading.width > 1 else None
     candidates = []
     for factor in monic:
-        scaled = factor.times(leading, width)
-        if not scaled.columns(F.width).is_zero():
+        scaled = factor.columns(0, width) if multiple is None else factor.times(leading, width)
+        scaled = scaled.trimmed()
+        if scaled.width > F.width:
             return []
-        candidates.append(split_content(scaled.columns(0, F.width), multiple)[1].trimmed())
-    if sum(candidate.width - 1 for candidate in candidates) >= F.width:
+        candidates.append(
+            scaled if multiple is None else split_content(scaled, multiple)[1].trimmed()
+        )
+    if sum(k * (candidate.width - 1) for candidate, k in zip(candidates, powers)) >= F.width:
         return []
-    return candidates if (F - product(candidates)).is_zero() else []
+    whole = product([candidate.power(k) for candidate, k in zip(candidates, powers)])
+    return candidates if (F - whole).is_zero() else []

@@ -2,22 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections import defaultdict
 
 import numpy as np
-from sage.matrix.matrix_space import MatrixSpace
 
 from ..arithmetic.backends import Backend
 
 # A few equations more than unknowns nearly always have full rank.
 _SPARE_EQUATIONS = 4
-
-
-def sage_matrix(backend: Backend, array: np.ndarray) -> Any:
-    """Return the Sage matrix of an array of field elements."""
-    rows, columns = array.shape[:2]
-    entries = backend.to_sage(array.reshape(rows * columns, *backend.element_shape))
-    return MatrixSpace(backend.field, rows, columns)(entries)
 
 
 class Kernel:
@@ -54,12 +46,13 @@ class Kernel:
         """Return the reduced echelon basis of the left kernel, from one elimination."""
         backend, size = self._backend, len(array)
         # With the unknowns reversed, the usual basis of a right kernel is in echelon form.
-        echelon = sage_matrix(backend, array[::-1].T).echelon_form()
-        bound = list(echelon.pivots())
-        free = [k for k in range(size) if k not in bound]
-        entries = backend.from_sage([-echelon[row, k] for k in free for row in range(len(bound))])
+        echelon = backend.echelon(array[::-1].T)
+        nonzero = backend.nonzero(echelon)
+        bound = nonzero.argmax(axis=1)[nonzero.any(axis=1)].tolist()
+        free = sorted(set(range(size)).difference(bound))
+        entries = echelon[: len(bound), free].T
         kernel = backend.zeros(len(free), size)
-        kernel[:, bound] = entries.reshape(len(free), len(bound))
+        kernel[:, bound] = backend.subtract(backend.zeros(*entries.shape), entries)
         kernel[range(len(free)), free] = backend.one
         return kernel[::-1, ::-1]
 
@@ -69,3 +62,32 @@ class Kernel:
         if (support.sum(axis=0) != 1).any():
             return None
         return [np.flatnonzero(row).tolist() for row in support]
+
+
+def partition_by_pairs(backend: Backend, conditions: np.ndarray) -> list[list[int]] | None:
+    """
+    Guess a partition from far fewer conditions than unknowns, where many true factors are small.
+
+    A row of zeros is taken for a true factor, and so are two opposite rows. If the rest of the
+    kernel is a partition too, and all these are factors, then none has a proper factor.
+    """
+    rows = conditions.reshape(len(conditions), -1)
+    groups, alike = [], defaultdict(list)
+    for index, is_met in enumerate(~np.logical_or.reduce(backend.nonzero(rows), 1)):
+        if is_met:
+            groups.append([index])
+        else:
+            alike[tuple(rows[index].tolist())].append(index)
+    for key, indices in alike.items():
+        opposite = backend.subtract(backend.zeros(len(key)), rows[indices[0]])
+        pair = sorted({*indices, *alike.get(tuple(opposite.tolist()), ())})
+        if len(pair) == 2 and pair[0] == indices[0] and tuple(opposite.tolist()) in alike:
+            groups.append(pair)
+    rest = sorted(set(range(len(rows))).difference(*groups))
+    if not groups:
+        return None
+    if rest:
+        kernel = Kernel(backend, len(rest))
+        kernel.restrict(rows[rest])
+        groups += [[rest[k] for k in members] for members in kernel.partition() or ()]
+    return sorted(groups) if sum(map(len, groups)) == len(rows) else None

@@ -24,9 +24,12 @@ from ..job import current_job, record, require_size, stage
 from ..polygon.polygon import Polygon
 from .candidates import leading_coefficient, primitive_candidates
 from .derivatives import above, logarithmic_derivatives
-from .kernel import Kernel
+from .kernel import Kernel, partition_by_pairs
 from .precision import early_width, factor_width
 from .residues import phi, psi, psi_is_needed, psi_size
+
+# From this many analytic factors on, it pays to look for small true factors among few conditions.
+_MANY = 12
 
 
 class TrueFactor(NamedTuple):
@@ -86,6 +89,10 @@ class Problem:
         with stage("recombination"):
             for name, conditions in self._conditions(use_residues):
                 used.append(name)
+                is_short = self.size >= _MANY and name == "early support"
+                pairs = is_short and partition_by_pairs(self.F.backend.base, conditions)
+                if pairs and len(pairs) > 1 and (factors := self._certified(pairs)):
+                    break
                 kernel.restrict(conditions)
                 partition = kernel.partition()
                 if partition is not None and partition != refuted:
@@ -96,6 +103,11 @@ class Problem:
                     raise CertificateError("the conditions exclude F itself; please report this")
         record("recombination", sigma=self._widest, conditions=tuple(used), factors=len(factors))
         return factors
+
+    def solve_as(self, partition: list[list[int]], width: int) -> list[TrueFactor]:
+        """Return the factors of a partition, if they are factors and no wider than this."""
+        width = min(width + self.leading.width, self.F.width + 1)
+        return self._candidates(partition, self._lifted_together(partition, width), width)
 
     # ---- Conditions
 
@@ -154,7 +166,12 @@ class Problem:
         needed = factor_width(F, self.leading, max(sum(f.degree for f in g) for g in groups))
         if width < needed:
             groups, width = self._lifted_together(partition, needed), needed
-        factors = primitive_candidates(F, [product(g, width) for g in groups], width)
+        return self._candidates(partition, groups, width)
+
+    def _candidates(
+        self, partition: list[list[int]], groups: list[list[Strip]], width: int
+    ) -> list[TrueFactor]:
+        factors = primitive_candidates(self.F, [product(g, width) for g in groups], width)
         return [TrueFactor(tuple(members), f) for members, f in zip(partition, factors)]
 
     def _lifted_together(self, partition: list[list[int]], width: int) -> list[list[Strip]]:

@@ -96,5 +96,9 @@ def _solve_from_sides(F: Terms, sides: list[Side]) -> list[Piece]:
 
 def recombine(polygon: Polygon, F: Strip, task: Task) -> list[Piece]:
     """Lift the task's residuals, and group them into irreducible factors."""
-    factors = Problem(F, polygon, task.sides).solve(current_job().use_residues)
+    problem, factors = Problem(F, polygon, task.sides), []
+    if task.earlier:
+        width = max(piece.polynomial.width for piece in task.earlier)
+        factors = problem.solve_as([list(piece.label) for piece in task.earlier], width)
+    factors = factors or problem.solve(current_job().use_residues)
     return [Piece(factor.polynomial, 1, factor.members) for factor in factors]

@@ -24,15 +24,15 @@ from .segments import factor_segment, split_segments
 from .sublattice import factor_in_lattice
 
 
-def plane_factors(F: Terms) -> Factors:
+def plane_factors(F: Terms, may_peel: bool = True) -> Factors:
     """Return the irreducible factors and their multiplicities."""
     polygon = F.polygon
     if polygon.dimension == 0:
         return []
     area = float(polygon.area)
     effort = routes.few_terms_effort(len(F), area, routes.lifting_cost(F.backend, area))
-    if is_irreducible_by_polygon(F, effort):
-        record("indecomposable polygon")
+    effort *= may_peel
+    if _is_irreducible(F, min(effort, routes.QUICK_EFFORT)):
         return [(F, 1)]
     if transform := inseparable_direction(F):
         return factor_inseparable(F, transform, plane_factors)
@@ -40,6 +40,8 @@ def plane_factors(F: Terms) -> Factors:
         return factor_segment(F)
     if effort and (factors := _factor_by_peeling(F, effort)):
         return factors
+    if effort > routes.QUICK_EFFORT and _is_irreducible(F, effort):
+        return [(F, 1)]
     segments, rest = split_segments(F)
     if segments:
         return segments + plane_factors(rest)
@@ -50,6 +52,12 @@ def plane_factors(F: Terms) -> Factors:
     if lattice.covolume > 1:
         return factor_in_lattice(F, lattice, plane_factors)
     return factor_by_edges(F, way, partial(_factor_from_fewer, F))
+
+
+def _is_irreducible(F: Terms, effort: int) -> bool:
+    if is_proved := is_irreducible_by_polygon(F, effort):
+        record("indecomposable polygon")
+    return is_proved
 
 
 def _factor_by_peeling(F: Terms, effort: int) -> Factors:

@@ -14,10 +14,12 @@ from itertools import islice
 from typing import Any
 
 from ..analytic.facto import Side
+from ..arithmetic.backends.rational import Rationals, clear_denominators
 from ..arithmetic.shift import fibre, shifted
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Factors, Terms
 from ..descent.extensions import TrivialExtension, fields_of_points
+from ..descent.places import primes
 from ..descent.primes import run
 from ..descent.task import Piece, Task, is_whole
 from ..job import record, stage
@@ -26,8 +28,8 @@ from ..univariate.factoring import is_separable, monic_factors
 from .edges import recombine
 from .repeated import multiplicity_classes, split_by_multiplicity
 
-# An inseparable fibre is taken for typical once this many, or a multiple, are no better.
-_PATIENCE = 3
+# From this characteristic on, few fibres are special but the first.
+_MANY_POINTS = 1000
 
 
 def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
@@ -40,35 +42,51 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
     least, seen = degree, 0
     for extension, points in fields_of_points(F.backend):
         strip = extension.up(Sparse.of_terms(F)).terms.rectangle()
+        probe, probed = _probe(strip)
+        patience = 3 if 0 < F.backend.characteristic < _MANY_POINTS else 2
         for point in points:
             with stage("search for a fibre"):
-                f = fibre(strip, point)
+                f = fibre(probe, probed(point))
                 if f.degree() < degree:
                     continue
                 excess = f.gcd(f.derivative()).degree()
             if excess == 0:
+                f = f if probe is strip else fibre(strip, point)
                 return _from_fibre(F, extension, strip, point, monic_factors(f))
             if excess < least:
-                least, seen = excess, 0
+                least, seen, best = excess, 0, point
             seen += excess == least
-            if excess == least < degree and seen % _PATIENCE == 0:
-                classes = multiplicity_classes(f)
-                record("repeated factors", x=point, multiplicities=[k for _, k in classes])
-                pieces = lift_fibre(strip, point, classes)
-                parts = [(h, k) for g, k, _ in pieces if (h := extension.down(_sparse(g)))]
-                if 0 < len(parts) == len(pieces):
-                    return [(g, k * power) for part, k in parts for g, power in factor(part.terms)]
+            # An inseparable fibre is taken for typical once a few others are no better.
+            if excess == least < degree and seen % patience == 0:
+                point = best if seen == patience else point
+                if parts := _by_multiplicity(extension, strip, point):
+                    return [(g, k * power) for part, k in parts for g, power in factor(part)]
+                if probe is not strip and seen > 2 * patience:  # the prime may be to blame
+                    probe, probed, least = strip, strip.backend.field, degree
     raise AssertionError("the supply of points is endless")
 
 
-def lift_fibre(F: Strip, point: Any, parts: list[tuple[Any, int]]) -> list[Piece]:
-    """
-    Return the factors of a primitive ``F`` that have these monic fibres, if there are any.
+def _probe(F: Strip) -> tuple[Strip, Callable[[Any], Any]]:
+    """Return an image whose fibres are cheap, and no more separable; and the map on points."""
+    if isinstance(F.backend.base, Rationals):
+        integral = F.like(clear_denominators(F.array)[0], 0)
+        for prime in primes(F.backend):
+            image = prime.places[0].reduce_strip(integral)
+            if image.trimmed().degree == F.degree:
+                return image, lambda point, field=image.backend.field: field(int(point))
+    return F, F.backend.field
 
-    The parts are coprime, their powers multiply to the fibre, and ``p`` divides no power.
-    """
-    method = partial(_at_fibre, partial(split_by_multiplicity, [k for _, k in parts]))
-    return run(F, Task(method, [Side(F.slope, [f**k for f, k in parts])], point, False))
+
+def _by_multiplicity(extension: TrivialExtension, F: Strip, point: Any) -> Factors:
+    """Split as the square-free decomposition of a fibre does, if that is typical."""
+    classes = multiplicity_classes(fibre(F, point))
+    if [k for _, k in classes] == [1]:
+        return []
+    record("repeated factors", x=point, multiplicities=[k for _, k in classes])
+    method = partial(_at_fibre, partial(split_by_multiplicity, [k for _, k in classes]))
+    pieces = run(F, Task(method, [Side(F.slope, [f**k for f, k in classes])], point, False))
+    parts = [(h.terms, k) for g, k, _ in pieces if (h := extension.down(_sparse(g)))]
+    return parts if len(parts) == len(pieces) else []
 
 
 def factor_by_simple_fibre(F: Terms, at_most: int) -> Factors:

@@ -10,13 +10,16 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.rings.rational_field import QQ
+
 from ..analytic.hensel import lift_all
 from ..arithmetic.division import made_monic
-from ..arithmetic.roots import exact_root
+from ..arithmetic.roots import monic_root
 from ..arithmetic.strip import Strip
 from ..descent.task import Piece, Task
 from ..job import stage
-from ..recombination.candidates import primitive_candidates
+from ..recombination.candidates import leading_coefficient, primitive_candidates
+from ..recombination.precision import factor_width
 
 
 def multiplicity_classes(f: Any) -> list[tuple[Any, int]]:
@@ -25,6 +28,9 @@ def multiplicity_classes(f: Any) -> list[tuple[Any, int]]:
 
     What is left, a polynomial in ``y^p``, comes last. It has ``k = 1``: no root is taken of it.
     """
+    if f.base_ring() is QQ:  # NTL's is far faster on high powers
+        parts = f.numerator().squarefree_decomposition()
+        return sorted(((f.parent()(g).monic(), int(k)) for g, k in parts), key=lambda part: part[1])
     classes = []
     rest = f.gcd(f.derivative())
     radical, k = f // rest, 1
@@ -39,14 +45,14 @@ def multiplicity_classes(f: Any) -> list[tuple[Any, int]]:
 def split_by_multiplicity(powers: list[int], F: Strip, task: Task) -> list[Piece]:
     """Lift the classes of the fibre ``x = 0``, and take their roots."""
     with stage("square-free decomposition"):
-        parts, width = [F], F.width + 1
-        if len(powers) > 1:
-            lifted = lift_all(made_monic(F, width), task.sides[0].residuals, width)
-            parts = primitive_candidates(F, lifted, width)
-        pieces = []
-        for index, (part, k) in enumerate(zip(parts, powers)):
-            root = exact_root(part, k)
-            if root is None:
-                return []
-            pieces.append(Piece(root, k, (index,)))
-        return pieces
+        classes = task.sides[0].residuals
+        degree = max(int(f.degree()) // k for f, k in zip(classes, powers))
+        guess = max((g.polynomial.width for g in task.earlier), default=0)
+        leading = leading_coefficient(F)
+        guess = guess + leading.width if guess else factor_width(F, leading, degree)
+        for width in sorted({min(guess, F.width + 1), F.width + 1}):
+            lifted = lift_all(made_monic(F, width), classes, width)
+            roots = [monic_root(power, k, width) for power, k in zip(lifted, powers)]
+            if parts := primitive_candidates(F, roots, width, powers):
+                return [Piece(part, k, (n,)) for n, (part, k) in enumerate(zip(parts, powers))]
+        return []

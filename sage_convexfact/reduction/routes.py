@@ -25,6 +25,9 @@ _SHARE_FOR_FEW_TERMS = 8
 # Any input may spend this much, if the next route would cost more: a third of a second.
 _MOST_FOR_ANY_INPUT = 10**6
 
+#: The search for summands gets this much before peeling, which a product passes sooner.
+QUICK_EFFORT = 1000
+
 # Below this degree a fibre costs less than any factoring.
 _HIGH_DEGREE = 400
 
@@ -38,19 +41,24 @@ def lifting_cost(backend: Backend, area: float) -> float:
 
 
 def substitution_cost(F: Sparse) -> float:
-    """Return the cost of the engine on the whole box of the degrees."""
-    fits = 4 * F.cells * F.backend.words <= current_job().max_size and F.cells < 2**31
-    return lifting_cost(F.backend, F.cells) if fits else float("inf")
+    """Return the cost of the engine on the box of the degrees."""
+    if 4 * F.cells * F.backend.words > current_job().max_size or F.cells >= 2**31:
+        return float("inf")
+    # Where the terms fill a simplex, the image is a triangle, which is lifted part of the way.
+    is_filled = 3 * len(F) > room(F)
+    return lifting_cost(F.backend, (F.cells * room(F)) ** 0.5 if is_filled else F.cells)
 
 
 def sections_cost(F: Sparse) -> float:
     """Return the cost of one small lifting for each variable, and each term in a row."""
     *_, second, first = sorted(F.degrees)
-    in_a_row = 1 + 2 * len(F) ** 0.5 / first
-    order = F.backend.field.order() if F.backend.characteristic else 2**50
-    slowdown = 1 if order > 10**4 else 6  # of an extension with enough points
-    plane = slowdown * lifting_cost(F.backend, first * second) + len(F)
-    return 2 * F.variables * in_a_row * plane
+    # A factor has about the root of the terms or, if dense, a 2^n-th part of them.
+    terms = max(len(F) ** 0.5, len(F) * F.variables / 2**F.variables / second)
+    images = (F.variables - 2) * (1 + 3 * terms / first)
+    # Other fields take several primes, wide entries, or an extension with enough points.
+    slowdown = 1.4 if 10**4 < F.backend.characteristic < 2**64 else 5
+    image = lifting_cost(F.backend, first * second) - 0.7 * _LIFTING_START + len(F) / 10
+    return slowdown * (10 * _LIFTING_START + images * image)
 
 
 def prefers_substitution(F: Sparse) -> bool:

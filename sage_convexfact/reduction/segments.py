@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arithmetic.content import split_content
+from ..arithmetic.content import split_content, split_content_by_rows
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Factors, Terms
 from ..job import record, require_size
@@ -56,7 +56,9 @@ def _split_content_along(F: Terms, direction: Point, multiple: Any) -> tuple[Any
     """Lay each line of the support that is parallel to ``direction`` in a row of its own."""
     backend, transform = F.backend, downward(direction).flipped()
     upright = F.transformed(transform)
-    lines, row = np.unique(upright.i, return_inverse=True)
+    lines, row = np.arange(upright.polygon.width(1, 0) + 1), upright.i
+    if len(lines) > len(F):
+        lines, row = np.unique(upright.i, return_inverse=True)
     starts = np.full(len(lines), upright.j.max())
     np.minimum.at(starts, row, upright.j)
     column = upright.j - starts[row]
@@ -65,7 +67,10 @@ def _split_content_along(F: Terms, direction: Point, multiple: Any) -> tuple[Any
     array = backend.zeros(len(lines), width)
     array[row, column] = upright.coefficients
 
-    content, primitive = split_content(Strip(backend, Fraction(0), array, 0), multiple)
+    split = split_content if backend.characteristic else split_content_by_rows
+    content, primitive = split(Strip(backend, Fraction(0), array, 0), multiple)
+    if content.degree() == 0:
+        return content, F
     rows = Terms.of_strip(primitive)
     i, j = transform.inverse().on_words(lines[rows.i], rows.j + starts[rows.i])
     return content, Terms(backend, i - i[0], j - j[0], rows.coefficients)

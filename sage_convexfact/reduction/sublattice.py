@@ -18,14 +18,24 @@ from ..polygon.unimodular import IDENTITY
 
 # Up to this area nothing is gained, and a report is easier to read without the detour.
 _SMALL_AREA = 50
+# After so many points, those that add nothing are dropped all at once.
+_BATCH = 16
 
 
 def support_lattice(F: Terms) -> Lattice:
     """Return the lattice of the differences of the exponents or, for a small ``F``, the plane."""
     if F.polygon.area <= _SMALL_AREA:
         return Lattice(1, 0, 1)
-    left, bottom = int(F.i[0]), int(F.j[0])
-    return Lattice().including((int(i) - left, int(j) - bottom) for i, j in zip(F.i, F.j))
+    i, j, lattice = F.i - F.i[0], F.j - F.j[0], Lattice()
+    while len(i):
+        lattice = lattice.including(zip(i[:_BATCH].tolist(), j[:_BATCH].tolist()))
+        if lattice.covolume == 1:
+            break
+        i, j = i[_BATCH:], j[_BATCH:]
+        if lattice.covolume:
+            outside = ~lattice.contains(i, j)
+            i, j = i[outside], j[outside]
+    return lattice
 
 
 def factor_in_lattice(F: Terms, lattice: Lattice, factor: Callable[[Terms], Factors]) -> Factors:

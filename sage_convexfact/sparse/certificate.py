@@ -8,7 +8,7 @@ from ..errors import CertificateError
 from ..job import stage
 from ..polygon.unimodular import smallest_rectangle
 from .kronecker import Kronecker
-from .packed import Packing
+from .packed import Packed, Packing
 from .polynomial import Sparse, SparseFactors
 from .products import packed_product, product_degrees, strip_product, suits_an_array, term_products
 
@@ -40,19 +40,26 @@ def multiply_to(F: Sparse, factors: SparseFactors) -> bool:
 def _multiply_in_box(F: Sparse, factors: SparseFactors) -> bool:
     if product_degrees(factors) != F.degrees:
         return False
-    if not suits_an_array(F.backend, F.cells, term_products(factors, F.cells) + len(F)):
-        packing = Packing(F.degrees)
-        ours, theirs = packed_product(factors, packing), packing.pack(F)
-        if ours.keys() != theirs.keys():
-            return False
-        ratio = theirs[max(ours)] / ours[max(ours)]
-        return all(c * ratio == theirs[key] for key, c in ours.items())
+    if not suits_an_array(F.backend, F.cells, term_products(factors, 2 * len(F)) + len(F)):
+        return _multiply_term_by_term(F, factors)
     if isinstance(F.backend, Rationals):
-        kronecker = Kronecker([*F.degrees, 0])
-
-        def integral(G: Sparse) -> tuple:
-            return kronecker.positions(G), clear_denominators(G.coefficients)[0]
-
+        integral = Kronecker([*F.degrees, 0]).integral
         return is_product(integral(F), [(integral(G), power) for G, power in factors])
     kronecker = Kronecker(F.degrees)
     return kronecker.image(F).rectangle().is_proportional_to(strip_product(factors, kronecker))
+
+
+def _multiply_term_by_term(F: Sparse, factors: SparseFactors) -> bool:
+    packing = Packing(F.degrees)
+
+    def pack(G: Sparse) -> Packed:
+        if isinstance(G.backend, Rationals):  # Python's integers are faster than Sage's rationals
+            return dict(zip(packing.keys(G), clear_denominators(G.coefficients)[0].tolist()))
+        return packing.pack(G)
+
+    ours = packed_product([(pack(G), power) for G, power in factors], F.backend.characteristic)
+    theirs = pack(F)
+    if ours.keys() != theirs.keys():
+        return False
+    a, b = ours[max(ours)], theirs[max(ours)]
+    return all(c * b == theirs[key] * a for key, c in ours.items())

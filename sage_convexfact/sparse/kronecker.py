@@ -7,6 +7,8 @@ from math import prod
 
 import numpy as np
 
+from ..arithmetic.backends.rational import clear_denominators
+from ..arithmetic.integers import Integral
 from ..arithmetic.terms import Terms
 from .polynomial import Sparse
 
@@ -28,6 +30,10 @@ class Kronecker:
         if F.variables == 2:
             return F.terms
         return Terms(F.backend, F.exponents[-1], self.positions(F), F.coefficients)
+
+    def integral(self, F: Sparse) -> Integral:
+        """Return a multiple of ``F``, over QQ, in one variable. The last degree must be 0."""
+        return self.positions(F), clear_denominators(F.coefficients)[0]
 
     def preimage(self, F: Terms) -> Sparse:
         rows = [F.j // stride % radix for stride, radix in zip(self._strides, self._radices)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
+from itertools import accumulate
 from math import prod
 from typing import Any
 
@@ -13,6 +13,7 @@ from ..arithmetic.backends import Backend
 from ..arithmetic.frobenius import pth_roots
 from ..arithmetic.terms import Terms
 from ..job import require_size
+from ..lazy import lazy
 
 
 class Sparse:
@@ -40,7 +41,7 @@ class Sparse:
         exponents[0] = terms.i
         return cls(backend, exponents, terms.coefficients)
 
-    @cached_property
+    @lazy
     def terms(self) -> Terms:
         """This polynomial in two variables, as the engine holds it."""
         j, i = self.exponents
@@ -53,12 +54,12 @@ class Sparse:
     def variables(self) -> int:
         return len(self.exponents)
 
-    @cached_property
+    @lazy
     def lowest(self) -> list[int]:
         """The exponent of the largest monomial that divides every term."""
         return list(np.minimum.reduce(self.exponents, 1).tolist())
 
-    @cached_property
+    @lazy
     def degrees(self) -> list[int]:
         """For each variable, how far apart its exponents lie."""
         highest = np.maximum.reduce(self.exponents, 1).tolist()
@@ -84,6 +85,10 @@ class Sparse:
 
     def select(self, which: Any) -> Sparse:
         return Sparse(self.backend, self.exponents[:, which], self.coefficients[which])
+
+    def split(self, counts: list[int]) -> list[Sparse]:
+        """Cut the list of terms in polynomials of these lengths."""
+        return [self.select(slice(end - n, end)) for end, n in zip(accumulate(counts), counts)]
 
     def _order(self) -> np.ndarray:
         if self.variables and self.cells >= 2**63:

@@ -5,6 +5,9 @@ from __future__ import annotations
 from contextlib import nullcontext
 from typing import Any
 
+from sage.libs.pari import pari
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.proof.proof import WithProof
 
 from ..arithmetic.backends import backend_for
@@ -27,6 +30,10 @@ def monic_factors(f: Any) -> list[tuple[Any, int]]:
         backend = backend_for(f.base_ring())
         if backend.characteristic == 2 and backend.degree > 1 and f.degree() > _SAFE_BINARY_DEGREE:
             return binary_factors(f)
+        if backend.field is QQ:  # Sage would call PARI too, and convert slowly
+            integers = pari(f.numerator().list()).Polrev().factor()
+            ring = f.parent()
+            return [(ring(list(map(ZZ, g.Vecrev()))).monic(), int(k)) for g, k in zip(*integers)]
         # Sage would prove anew that the characteristic is prime: seconds, at 1,000 bits.
         with WithProof("arithmetic", False) if backend.characteristic else nullcontext():
             return [(g.monic(), int(power)) for g, power in f.factor() if g.degree() > 0]

@@ -23,7 +23,12 @@ class Chart:
     def __init__(self, F: Sparse) -> None:
         self._source, size = F, F.variables
         used = [k for k, degree in enumerate(F.degrees) if degree]
-        slanted = _slanted(F.exponents - F.exponents[:, :1], len(used)) if len(used) > 2 else None
+        slanted = None
+        if len(used) > 2:
+            # Of the variables that the others determine, those of highest degree are dropped.
+            order = np.argsort(F.degrees, kind="stable")
+            slanted = _slanted((F.exponents - F.exponents[:, :1])[order], len(used))
+            slanted = slanted and (slanted[0][order.argsort()], slanted[1])
         self._basis: np.ndarray | None = None
         if slanted is None and (size == 2 or len(used) == size > 2):
             self.image = F.lowered()

@@ -17,6 +17,9 @@ from .chart import Chart
 from .sections import factor_by_sections
 from .substitution import factor_by_substitution, split_content
 
+# The shadow of an indecomposable polytope may be a sum by chance.
+_SHADOWS = 3
+
 
 def certified_factors(F: Sparse) -> SparseFactors:
     """Return the irreducible factors and their multiplicities, once their product is checked."""
@@ -43,24 +46,23 @@ def irreducible_factors(F: Sparse) -> SparseFactors:
 def _in_space(F: Sparse) -> SparseFactors:
     if root := F.pth_root():
         return _further([(root, F.backend.characteristic)])
+    is_dense = routes.prefers_substitution(F)
+    if is_dense and (parts := split_content(F)):
+        return _further(parts)
     cost = min(routes.substitution_cost(F), routes.sections_cost(F))
     if effort := routes.few_terms_effort(len(F), routes.room(F), cost):
         with stage("few terms"):
-            image = shadow(F, Random(0))
-            if image and is_irreducible_by_polygon(image, effort // 8):
+            parts = split_by_peeling(F, effort)
+            images = filter(None, map(shadow, [F] * _SHADOWS, [Random(0)] * _SHADOWS))
+            if not parts and any(is_irreducible_by_polygon(G, effort // 8) for G in images):
                 record("indecomposable polygon")
                 return [(F, 1)]
-            parts = split_by_peeling(F, effort)
         if parts:
             record("few terms", terms=tuple(len(G) for G, _ in parts))
             return _further(parts)
     if parts := _split_by_deflating(F):
         return _further(parts)
-    if not routes.prefers_substitution(F):
-        return factor_by_sections(F)
-    if parts := split_content(F):
-        return _further(parts)
-    return factor_by_substitution(F) or factor_by_sections(F)
+    return is_dense and factor_by_substitution(F) or factor_by_sections(F)
 
 
 def _split_by_deflating(F: Sparse) -> SparseFactors:

@@ -52,8 +52,9 @@ def _lifted(F: Sparse, G: Sparse, fibres: tuple, attempt: Attempt) -> Sparse | N
     if F.variables == 1:
         return Sparse.of_univariate(F.backend, d, 1)
     choices = sorted([(F, u), (G, v)], key=lambda choice: choice[0].cells)
-    P, f = next(((P, f) for P, f in choices if d.gcd(f // d).degree() == 0), (None, None))
-    if P is None:
+    if suitable := [(P, f) for P, f in choices if d.gcd(f // d).degree() == 0]:
+        P, f = suitable[0]
+    else:
         # A random combination has one. Only one of the two reaches its top, so it stays upright.
         rise = [max(G.degrees[0] - F.degrees[0] + 1, 0)] + [0] * (F.variables - 1)
         scalar = F.backend.random_unit(attempt.rng, 4 << attempt.number)
@@ -71,15 +72,12 @@ def coprime_to(F: Sparse, others: list[Sparse]) -> list[bool]:
         return [True] * len(others)
     backend, upright = F.backend, Upright([F])
     all_terms = [F, *others]
-    ends = np.cumsum(list(map(len, all_terms))).tolist()
     exponents = np.concatenate([G.exponents for G in all_terms], axis=1)
     joined = Sparse(backend, exponents, np.concatenate([G.coefficients for G in all_terms]))
     attempt = next(attempts(backend, F.variables + 1, first_size=200))
     values = attempt.extension.up(joined).dilated(attempt.point[1:])
     line = values.moved(upright.heights(joined)[None])
-    f, *fibres = (
-        line.select(slice(end - len(G), end)).fibre([1]) for G, end in zip(all_terms, ends)
-    )
+    f, *fibres = (G.fibre([1]) for G in line.split(list(map(len, all_terms))))
     return [f.gcd(g).degree() == 0 for g in fibres]
 
 

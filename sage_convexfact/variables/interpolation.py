@@ -13,16 +13,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import islice
 from math import prod
 from random import Random
 from typing import Any
 
 import numpy as np
 
+from ..analytic.hensel import lift_all
 from ..arithmetic.backends import Backend
+from ..arithmetic.division import series_inverse
+from ..arithmetic.roots import monic_root
+from ..arithmetic.shift import fibre, shifted
 from ..arithmetic.strip import Strip
 from ..job import require_size
-from ..reduction.fibres import lift_fibre
 from ..sparse.polynomial import Sparse, run_starts
 
 #: Monic polynomials in ``y``, and their powers.
@@ -37,8 +41,8 @@ def interpolated(F: Sparse, point: list, parts: Parts, rng: Random) -> list[Spar
     what is left. The characteristic divides no power. The factors are sorted, and monic.
     """
     backend, powers = F.backend, [power for _, power in parts]
-    F = F.dilated(point)
-    F = F.times_monomial([0, *-F.exponents[1:, F.exponents[0].argmax()]])
+    F, top = F.dilated(point), int(F.exponents[0].argmax())
+    F = F.times_monomial([0, *-F.exponents[1:, top]]).scaled(~F.value(top))
     factors = [Sparse.of_univariate(backend, f, 1) for f, _ in parts]
     for size in range(2, F.variables + 1):
         image = F.moved(F.exponents[:size]).collected()
@@ -68,14 +72,25 @@ def _with_next_variable(
     planes = _progression(F, ratio, cells, rows * width)
     lines = [_progression(G, ratio, G.exponents[0], G.exponents[0].max() + 1) for G in factors]
 
+    # The images are stacked, so that one product serves them all. At x = 1 their leading
+    # coefficient is `clearing`, by which the monic factors are polynomials too.
+    array = np.concatenate(list(islice(planes, load))).reshape(-1, width, *backend.element_shape)
+    moved = shifted(Strip(backend, Fraction(0), array, 0), backend.field.one())
+    clearing = moved.rows(rows - 1, rows)
+    monic = moved.times(series_inverse(clearing, width + 1), width + 1)
     images = []
-    for _ in range(load):
-        array = next(planes).reshape(rows, width, *backend.element_shape)
+    for start in range(0, load * rows, rows):
         fibres = [backend.to_univariate(next(line)) for line in lines]
-        images.append(_lifted(Strip(backend, Fraction(0), array, 0), [*zip(fibres, powers)], low))
+        images.append(_lifted(monic.rows(start, start + rows), [*zip(fibres, powers)]))
         if not images[-1]:
             return None
-    grown = [_solved(G, ratio, np.stack(same), low) for G, same in zip(factors, zip(*images))]
+    grown = []
+    for G, same in zip(factors, zip(*images)):
+        whole = moved.like(np.concatenate(same), 0).times(clearing, width + 1)
+        if not whole.columns(width).is_zero():
+            return None
+        array = shifted(whole.columns(0, width), -backend.field.one()).array
+        grown.append(_solved(G, ratio, array.reshape(load, -1, *array.shape[1:]), low))
     return [G for G in grown if G] if all(grown) else None
 
 
@@ -96,24 +111,18 @@ def _progression(F: Sparse, ratio: list, cells: np.ndarray, size: int) -> Iterat
         values = backend.multiply(values, steps)
 
 
-def _lifted(F: Strip, parts: Parts, low: int) -> list[np.ndarray]:
-    """Return the monic factors that have these fibres at 1, in arrays that start at ``x^low``."""
-    backend = F.backend
-    sums = backend.run_sums(F.array.swapaxes(0, 1), np.zeros(1, int))[0]
-    rest, remainder = backend.to_univariate(sums).monic().quo_rem(prod(f**k for f, k in parts))
+def _lifted(F: Strip, parts: Parts) -> list[np.ndarray]:
+    """Return the monic factors of a monic ``F`` that have these fibres at 0, as series."""
+    classes = [f**power for f, power in parts]
+    rest, remainder = fibre(F, 0).quo_rem(prod(classes))
     if remainder:
         return []
     try:
-        pieces = lift_fibre(F, backend.field.one(), parts + [(rest, 1)] * (rest.degree() > 0))
+        lifted = lift_all(F, classes + [rest] * (rest.degree() > 0), F.width)
     except ZeroDivisionError:  # the fibres meet
         return []
-    arrays = []
-    for piece in pieces[: len(parts)]:
-        factor = piece.polynomial.trimmed().array
-        start = -low - int(backend.nonzero(factor[-1]).argmax())
-        arrays.append(backend.zeros(len(factor), F.width))
-        arrays[-1][:, start : start + factor.shape[1]] = factor
-    return arrays
+    roots = [monic_root(G, power, F.width) for G, (_, power) in zip(lifted, parts)]
+    return [G.array for G in roots]
 
 
 def _solved(G: Sparse, ratio: list, images: np.ndarray, low: int) -> Sparse | None:

@@ -64,14 +64,16 @@ def lifted_parts(F: Sparse, attempt: Attempt, parts: Parts) -> SparseFactors | N
     # The largest part is a quotient, which also proves the others right.
     last = max(range(len(tame)), key=lambda k: (tame[k][1] == 1, tame[k][0].degree()))
     wanted = tame[:last] + tame[last + 1 :] if tame[last][1] == 1 else tame
-    factors, rest = [], F
+    factors: list[Sparse] = []
+    rest: Sparse | None = F
     if wanted:
         with stage("interpolation"):
             guess = _modular if isinstance(F.backend.base, Rationals) else _direct
             factors = guess(F, attempt, wanted)
-            rest = factors and quotient(F, product([(G, k) for G, (_, k) in zip(factors, wanted)]))
-        if not rest:
-            return None
+            found = [(G, k) for G, (_, k) in zip(factors, wanted)]
+            rest = quotient(F, product(found)) if found else None
+    if not rest:
+        return None
     if len(wanted) < len(tame):
         factors.insert(last, rest)
     roots = list(map(_root, factors, wild))

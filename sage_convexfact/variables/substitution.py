@@ -25,7 +25,7 @@ def factor_by_substitution(F: Sparse) -> SparseFactors:
     kronecker = Kronecker(ordered.degrees)
     image = kronecker.image(ordered)
     record("substitution", degrees=tuple(ordered.degrees))
-    found = plane_factors(image)
+    found = plane_factors(image, may_peel=False)
     if [power for _, power in found] == [1]:
         return [(F, 1)]
     factors = [(kronecker.narrowest_preimage(g), power) for g, power in found]

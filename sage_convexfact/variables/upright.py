@@ -42,7 +42,7 @@ class Upright:
                 good &= ((heights[0] - tops[0]) % p).any(axis=1)
             if good.any():
                 break
-        widths = (sum(tops) - sum(bottoms)).ravel()
+        widths = (np.sum(tops, 0) - np.sum(bottoms, 0)).ravel()
         best = min(good.nonzero()[0], key=widths.__getitem__)
         require_small(int(widths[best]))
         self._weights = batch[best] if up[best] else -batch[best]

@@ -10,6 +10,7 @@ from random import Random
 from typing import Any
 
 import numpy as np
+from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.proof.proof import WithProof
 
@@ -32,6 +33,8 @@ class Backend(ABC):
     zero: Any = 0
     #: machine words to an element, as counted against the size limit
     words = 1
+    #: for the C kernel, where it can work here: p, the degree, and how to reduce high powers
+    kernel_field: tuple[int, int, np.ndarray] | None = None
 
     def __init__(self, field: Any) -> None:
         self.field = field
@@ -95,6 +98,20 @@ class Backend(ABC):
         """Multiply matrices. Only a back end that is its own ``base`` offers this."""
         return left @ right
 
+    def matrix(self, array: np.ndarray) -> Any:
+        """Return the Sage matrix of an array of field elements."""
+        rows, columns = array.shape[:2]
+        entries = self.to_sage(array.reshape(rows * columns, *self.element_shape))
+        return MatrixSpace(self.field, rows, columns)(entries)
+
+    def echelon(self, array: np.ndarray) -> np.ndarray:
+        """Return the reduced echelon form of a matrix."""
+        return self.from_sage(self.matrix(array).echelon_form().list()).reshape(array.shape)
+
+    def inverse(self, element: np.ndarray) -> np.ndarray:
+        """Invert an array of one element."""
+        return self.from_sage([~self.to_sage(element)[0]])
+
     @cached_property
     def one(self) -> np.ndarray:
         """The array ``[1]``."""
@@ -104,11 +121,7 @@ class Backend(ABC):
         """Multiply an array of any shape by an element of the Sage field."""
         if scalar == 1 or not array.size:
             return array
-        row = array.reshape(1, -1, *self.element_shape)
-        length = row.shape[1]
-        factor = self.from_sage([scalar])[None]
-        product = self.convolve(row, factor, (1, length), Layout(1, length, 0, 0, 0))
-        return product.reshape(array.shape)
+        return self.multiply(array, self.from_sage([scalar]))
 
     def powers(self, element: Any, exponents: np.ndarray) -> np.ndarray:
         """Return the array of a Sage element to each of some powers."""

@@ -72,6 +72,14 @@ class Extension(Backend):
             window[:] = base.add(window, base.multiply(left[..., k : k + 1], right))
         return self._reduced(product).reshape(shape)
 
+    def scale(self, array: np.ndarray, scalar: Any) -> np.ndarray:
+        if scalar == 1 or not array.size:
+            return array
+        row = array.reshape(1, -1, self.degree)
+        length, factor = row.shape[1], self.from_sage([scalar])[None]
+        product = self.convolve(row, factor, (1, length), Layout(1, length, 0, 0, 0))
+        return product.reshape(array.shape)
+
     def run_sums(self, array: np.ndarray, starts: np.ndarray) -> np.ndarray:
         return self._base.run_sums(array, starts)
 
@@ -105,6 +113,8 @@ class FiniteExtension(Extension):
 
     def __init__(self, field: Any, base: Backend) -> None:
         super().__init__(field, base, field.modulus())
+        if base.kernel_field:
+            self.kernel_field = self.characteristic, self.degree, self._high_powers.T.copy()
         is_compiled = isinstance(field, (FiniteField_givaro, FiniteField_ntl_gf2e))
         if is_compiled:  # the default ring converts each coefficient to NTL's generic form
             self.univariate_ring = PolynomialRing(field, "z", implementation="generic")

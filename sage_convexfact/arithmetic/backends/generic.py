@@ -30,9 +30,6 @@ class Generic(Backend):
         array.fill(self.zero)
         return array
 
-    def scale(self, array: np.ndarray, scalar: Any) -> np.ndarray:
-        return object_array([c * scalar for c in array.flat]).reshape(array.shape)
-
     def convolve(
         self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
     ) -> np.ndarray:

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
 
 import gmpy2
 import numpy as np
+from sage.rings.polynomial.polynomial_zmod_flint import Polynomial_zmod_flint
 
-from .. import word_products
+from .. import words
 from ..integers import convolve_naturals
 from ..layout import Layout, Shape, object_array
+from ..residue_system import ResidueSystem
 from .base import Backend
+
+# For operands up to this size, or primes of so many words, GMP is faster than the transform.
+_LONG_OPERAND, _MOST_WORDS = 100, 20
 
 
 class WordPrime(Backend):
@@ -21,12 +27,38 @@ class WordPrime(Backend):
     def __init__(self, field: Any) -> None:
         super().__init__(field)
         self._p = np.uint64(self.characteristic)
+        self.kernel_field = self.characteristic, 1, np.zeros((1, 1), np.uint64)
+        self._element = field.coerce_map_from(int)._call_  # twice as fast as calling the field
+        self._table: np.ndarray | None = None
 
     def from_sage(self, elements: list) -> np.ndarray:
         return np.fromiter(map(int, elements), np.uint64, len(elements))
 
     def to_sage(self, array: np.ndarray) -> list:
-        return list(map(self.field, array.tolist()))
+        p = self.characteristic
+        if self._table is None and p < min(8 * len(array), 2**17):
+            self._table = object_array(list(map(self._element, range(p))))
+        if self._table is not None:
+            return list(self._table[array.astype(np.intp)].tolist())
+        return list(map(self._element, array.tolist()))
+
+    def to_univariate(self, array: np.ndarray) -> Any:
+        ring = self.univariate_ring
+        if isinstance(ring.gen(), Polynomial_zmod_flint):  # it takes integers as they are
+            return type(ring.gen())(ring, array.tolist(), check=False)
+        return ring(array.tolist())
+
+    def scale(self, array: np.ndarray, scalar: Any) -> np.ndarray:
+        factor = int(scalar)
+        return array if factor == 1 else self.multiply(array, np.array([factor], np.uint64))
+
+    def inverse(self, element: np.ndarray) -> np.ndarray:
+        return np.array([pow(int(element[0]), -1, self.characteristic)], np.uint64)
+
+    def echelon(self, array: np.ndarray) -> np.ndarray:
+        if words.has_kernel():
+            return words.echelon(array, self.characteristic)
+        return super().echelon(array)
 
     def from_integers(self, integers: np.ndarray) -> np.ndarray:
         """Reduce an array of integers."""
@@ -46,11 +78,13 @@ class WordPrime(Backend):
     def overlay(
         self, left: np.ndarray, right: np.ndarray, shape: Shape, skip: int, subtract: bool
     ) -> np.ndarray:
-        total = word_products.overlay(left, right, shape, skip, subtract, self.characteristic)
+        total = words.overlay(left, right, shape, skip, subtract, self.characteristic)
         return super().overlay(left, right, shape, skip, subtract) if total is None else total
 
     def times_integers(self, array: np.ndarray, integers: np.ndarray) -> np.ndarray:
         p = self.characteristic
+        if p < 2**32:
+            return array * (integers % p).astype(np.uint64) % self._p
         if p >= 2**62:
             return self.from_integers(array.astype(object) * integers.astype(object))
         # The quotient is found to within 1 in floating point, so the low word of the
@@ -62,7 +96,7 @@ class WordPrime(Backend):
     def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
         if self.characteristic < 2**32:
             return left * right % self._p
-        return word_products.multiply(left, right, self.characteristic)
+        return words.multiply(left, right, self.characteristic)
 
     def run_sums(self, array: np.ndarray, starts: np.ndarray) -> np.ndarray:
         if self.characteristic * len(array) < 2**64:
@@ -72,12 +106,12 @@ class WordPrime(Backend):
         return self.add(self.multiply(high, np.array([half]) % self._p), low)
 
     def matmul(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
-        return word_products.matmul(left, right, self.characteristic)
+        return words.matmul(left, right, self.characteristic)
 
     def convolve(
         self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
     ) -> np.ndarray:
-        return word_products.convolve(left, right, shape, layout, self.characteristic)
+        return words.convolve(left, right, shape, layout, self.characteristic)
 
 
 class BigPrime(Backend):
@@ -89,7 +123,7 @@ class BigPrime(Backend):
         self.words = self.characteristic.bit_length() // 64 + 1
 
     def from_sage(self, elements: list) -> np.ndarray:
-        return object_array([gmpy2.mpz(element.lift()) for element in elements])
+        return object_array([gmpy2.mpz(int(element)) for element in elements])
 
     def to_sage(self, array: np.ndarray) -> list:
         return [self.field(int(entry)) for entry in array.tolist()]
@@ -115,4 +149,11 @@ class BigPrime(Backend):
     def convolve(
         self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
     ) -> np.ndarray:
+        is_long = min(left.size, right.size) > _LONG_OPERAND
+        if is_long and self.words < _MOST_WORDS and words.has_kernel():
+            return self._residue_system.convolve(left, right, shape, layout)
         return convolve_naturals(left, right, shape, layout, self.characteristic) % self._p
+
+    @cached_property
+    def _residue_system(self) -> ResidueSystem:
+        return ResidueSystem(self.characteristic)

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from math import lcm
-from operator import attrgetter
+from operator import attrgetter, methodcaller
+from typing import Any
 
 import gmpy2
 import numpy as np
-from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 
-from ..integers import convolve_integers
+from .. import words
+from ..integers import centred, convolve_integers, height, residues
 from ..layout import Layout, Shape, object_array
+from ..residue_system import word_primes
 from .base import Backend
+
+_WORD_PRIME = next(word_primes())
 
 
 def clear_denominators(array: np.ndarray) -> tuple[np.ndarray, int]:
@@ -37,22 +43,47 @@ class Rationals(Backend):
     """QQ. It also takes elements of ZZ."""
 
     def from_sage(self, elements: list) -> np.ndarray:
-        return object_array([int(c) if c.is_integer() else gmpy2.mpq(c) for c in elements])
+        if all(map(methodcaller("is_integer"), elements)):
+            return object_array(list(map(int, elements)))
+        pairs = (tuple(map(int, c.as_integer_ratio())) for c in elements)
+        return object_array([a if b == 1 else gmpy2.mpq(a, b) for a, b in pairs])
 
     def to_sage(self, array: np.ndarray) -> list:
-        rational = self.field
-        return [rational(c if type(c) is gmpy2.mpq else Integer(c)) for c in array.tolist()]
+        rational, of_int = self.field, self.field.coerce_map_from(int)._call_
+        return [
+            rational(tuple(map(int, c.as_integer_ratio())))
+            if type(c) is gmpy2.mpq
+            else of_int(int(c))
+            for c in array.tolist()
+        ]
+
+    def to_univariate(self, array: np.ndarray) -> Any:
+        numerators, denominator = clear_denominators(array)
+        ring, integral = self.univariate_ring, self._integral_ring
+        f = type(integral.gen())(integral, list(map(int, numerators.tolist())))
+        f = type(ring.gen())(ring, f)
+        return f if denominator == 1 else f * self.field((1, denominator))
+
+    @cached_property
+    def _integral_ring(self) -> Any:
+        return self.univariate_ring.change_ring(ZZ)
 
     def convolve(
         self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
     ) -> np.ndarray:
         (a, a_denominator), (b, b_denominator) = map(clear_denominators, (left, right))
-        product = convolve_integers(a, b, shape, layout)
+        bound = min(a.size, b.size) * height(a) * height(b)
+        if 0 < bound < _WORD_PRIME // 2 and words.has_kernel():
+            a, b = residues(a, _WORD_PRIME), residues(b, _WORD_PRIME)
+            image = words.convolve(a, b, shape, layout, _WORD_PRIME)
+            product = centred(image, _WORD_PRIME).astype(object)
+        else:
+            product = convolve_integers(a, b, shape, layout)
         return over_denominator(product, a_denominator * b_denominator)
 
     def scale(self, array: np.ndarray, scalar: object) -> np.ndarray:
         if scalar == 1:
             return array
-        ratio = gmpy2.mpq(self.field(scalar))
+        (ratio,) = self.from_sage([self.field(scalar)])
         numerators, denominator = clear_denominators(array)
         return over_denominator(numerators * ratio.numerator, denominator * ratio.denominator)

@@ -1,12 +1,14 @@
-"""Products modulo a word-size prime, by the C kernel or, without it, by GMP."""
+"""The one door to the C kernel: arrays modulo a word-size prime, with or without it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 
 import numpy as np
 
+from ..polygon.polygon import Polygon
 from .integers import convolve_naturals
 from .layout import Layout, Shape
 
@@ -63,6 +65,28 @@ def convolve(
     return product
 
 
+def hull(i: np.ndarray, j: np.ndarray) -> Polygon:
+    """Return the convex hull of some points, whose coordinates span less than 2^31."""
+    if _path == "library":
+        return Polygon(zip(i.tolist(), j.tolist()))
+    return Polygon.of_vertices(_words.hull(np.array([i, j], np.int64)))
+
+
+def transpose(sequences: list, length: int) -> np.ndarray:
+    """Return sequences of so many integers as the columns of an array."""
+    if _path == "library" or not (sequences and length):
+        flat = np.fromiter(chain.from_iterable(sequences), np.int64)
+        return np.ascontiguousarray(flat.reshape(len(sequences), length).T)
+    columns = np.empty((length, len(sequences)), np.int64)
+    _words.transpose(sequences, columns)
+    return columns
+
+
+def has_kernel() -> bool:
+    """Whether the functions below that have no Python in them may be called."""
+    return _path != "library"
+
+
 def matmul(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:
     """Return a product of matrices."""
     if _path == "library" or not (left.size and right.size):
@@ -75,7 +99,8 @@ def matmul(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:
 
 def multiply(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:
     """Return the elementwise product of arrays, which are broadcast."""
-    left, right = np.broadcast_arrays(left, right)
+    if left.shape[left.ndim - right.ndim :] != right.shape and right.shape != (1,):
+        left, right = np.broadcast_arrays(left, right)
     if _path == "library" or not left.size:
         return (left.astype(object) * right.astype(object) % p).astype(np.uint64)
     product = np.empty(left.shape, np.uint64)
@@ -92,3 +117,35 @@ def overlay(
     total = np.empty(shape, np.uint64)
     _words.overlay(left, right, total, p, skip, subtract)
     return total
+
+
+def echelon(matrix: np.ndarray, p: int) -> np.ndarray:
+    """Return the reduced echelon form."""
+    matrix = matrix.copy()
+    _words.echelon(matrix, p)
+    return matrix
+
+
+def shifted_by_one(array: np.ndarray, p: int) -> np.ndarray:
+    """Put ``x + 1`` for ``x`` in each row. An entry may have an axis of coordinates."""
+    columns = array.swapaxes(0, 1).copy()
+    _words.shift_by_one(columns.reshape(len(columns), -1), p)
+    return np.ascontiguousarray(columns.swapaxes(0, 1))
+
+
+def combine(weights: np.ndarray, constants: np.ndarray) -> np.ndarray:
+    """Return the words of a combination of the rows of ``constants``, for each weight column."""
+    sums = np.empty((weights.shape[1], constants.shape[1] + 1), np.uint64)
+    _words.combine(weights, constants, sums)
+    return sums
+
+
+def lift(
+    arrays: list[np.ndarray], floors: list[int], steps: list, slope: tuple[int, int], field: tuple
+) -> list[np.ndarray]:
+    """Do the work of ``_newton_steps`` in ``hensel.py``, on the arrays and floors of its strips."""
+    (total, _, *element), rows = arrays[0].shape, len(arrays[1])
+    factors = [np.zeros((n, steps[-1][1], *element), np.uint64) for n in (rows, total - rows + 1)]
+    *given, G, H = (a.reshape(len(a), -1) if element else a for a in arrays + factors)
+    _words.lift(given, floors, np.array(steps), slope, field, G, H, _path == "avx2")
+    return factors

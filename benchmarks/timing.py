@@ -1,0 +1,69 @@
+"""Time an action in a process of its own, which may be stopped or may crash."""
+
+import multiprocessing
+import signal
+from statistics import median
+from time import perf_counter
+
+# Short runs are repeated, up to this many times or seconds, and the median is kept.
+REPEATS, REPEAT_SECONDS = 21, 2
+
+
+class Stopped(Exception):
+    """The process ran into its time limit."""
+
+
+class Crashed(Exception):
+    """The process died, or raised an error."""
+
+
+def in_child(function, *arguments):
+    """Return ``function(*arguments)`` from a forked process."""
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=lambda: sender.send(function(*arguments)))
+    child.start()
+    sender.close()
+    try:
+        return receiver.recv()
+    except EOFError:
+        child.join()
+        kind = Stopped if child.exitcode == -signal.SIGALRM else Crashed
+        raise kind(f"exit code {child.exitcode}") from None
+    finally:
+        child.join()
+
+
+def timed(action, limit=60):
+    """Return the median time of an action, and its last result."""
+    signal.signal(signal.SIGALRM, signal.SIG_DFL)
+    times = []
+    while len(times) < REPEATS and sum(times) < REPEAT_SECONDS:
+        result = None  # freeing the last answer is no part of finding the next
+        signal.alarm(limit)
+        start = perf_counter()
+        result = action()
+        times.append(perf_counter() - start)
+        signal.alarm(0)
+    return median(times), result
+
+
+def compared(systems, arguments, limit):
+    """
+    Run each system on the same arguments, and see that those which give an answer agree.
+
+    A system returns its ``seconds``, and an ``answer`` that does not depend on normalization.
+    """
+    row = {}
+    for name, system in systems.items():
+        try:
+            row[name] = in_child(system, *arguments, limit)
+        except (Stopped, Crashed) as error:
+            if name == "ours":
+                raise
+            is_stopped = isinstance(error, Stopped)
+            row[name] = {"seconds": limit, "stopped": True} if is_stopped else {"absent": "fails"}
+    answers = [entry.pop("answer") for entry in row.values() if "answer" in entry]
+    if any(answer != answers[0] for answer in answers):
+        raise AssertionError(f"the systems disagree: {answers}")
+    return row, answers[0]

@@ -1,0 +1,76 @@
+"""
+Products modulo a prime of several words, through the transform.
+
+The integer product is found modulo enough word primes. With ``M`` their product and ``y_k`` its
+residue over ``M/p_k``, it is ``sum(y_k M/p_k) - t M``, where ``t`` is the integer part of
+``sum(y_k/p_k)``. That formula is then read modulo the large prime.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+from math import prod
+
+import gmpy2
+import numpy as np
+
+from . import words
+from .layout import Layout, Shape, object_array
+
+_word_primes: list[int] = []
+
+
+def word_primes() -> Iterator[int]:
+    """Yield primes that have the roots of unity to let the C kernel work modulo them alone."""
+    for index in count():
+        if index == len(_word_primes):
+            start = _word_primes[-1] if index else 2**50 + 1
+            candidates = range(start - 2**26, 2**40, -(2**26))
+            _word_primes.append(next(p for p in candidates if gmpy2.is_prime(p)))
+        yield _word_primes[index]
+
+
+def to_words(integers: list, length: int) -> np.ndarray:
+    """Return the words of some natural numbers, a row to each."""
+    # A last digit 1 keeps the leading zeros, and two bytes of header come first.
+    packed = gmpy2.to_binary(gmpy2.pack([*integers, 1], 64 * length))
+    return np.frombuffer(packed[2:-1], "<u8").reshape(-1, length)
+
+
+def from_words(rows: np.ndarray) -> list:
+    """Return the natural numbers whose words are these rows."""
+    packed = gmpy2.from_binary(b"\x01\x01" + rows.astype("<u8", copy=False).tobytes() + b"\x01")
+    return list(gmpy2.unpack(packed, 64 * rows.shape[1])[:-1])
+
+
+class ResidueSystem:
+    """Enough word primes for any product of arrays modulo ``p``."""
+
+    def __init__(self, p: int) -> None:
+        self._p, self._length = gmpy2.mpz(p), (p.bit_length() + 63) // 64
+        self._primes: list[int] = []
+        supply = word_primes()
+        while (M := prod(self._primes)) < p * p << 34:  # for 2^32 terms, and to round safely
+            self._primes.append(next(supply))
+        places = [[1 << 64 * t] for t in range(self._length)]
+        self._tables = [
+            [np.array(places, object) * scale % q for scale in (1, pow(M // q, -1, q))]
+            for q in self._primes
+        ]
+        self._tables = [[table.astype(np.uint64) for table in pair] for pair in self._tables]
+        self._constants = to_words([*(M // q % p for q in self._primes), -M % p], self._length)
+        self._reciprocals = 1 / np.array(self._primes, float)
+
+    def convolve(
+        self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
+    ) -> np.ndarray:
+        """Do the work of ``Backend.convolve``."""
+        operands = [(to_words(a.ravel().tolist(), self._length), a.shape) for a in (left, right)]
+        weights = np.empty((len(self._primes) + 1, shape[0] * shape[1]), np.uint64)
+        for row, q, tables in zip(weights, self._primes, self._tables):
+            a, b = (words.matmul(x, t, q).reshape(s) for (x, s), t in zip(operands, tables))
+            row[:] = words.convolve(a, b, shape, layout, q).ravel()
+        weights[-1] = np.einsum("k,kn->n", self._reciprocals, weights[:-1].view(np.int64)) + 0.25
+        p, sums = self._p, from_words(words.combine(weights, self._constants))
+        return object_array([value % p for value in sums]).reshape(shape)

@@ -1,0 +1,24 @@
+/* Exact linear combinations of long integers, whose words are a row of `constants`.
+ * Column n of `weights`, which are below 2^50, gives row n of the result. */
+#include "rows.h"
+
+PyObject *combine(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    PyObject *objects[3];
+    array a[3], *weights = &a[0], *constants = &a[1], *out = &a[2];
+    if (!PyArg_ParseTuple(args, "OOO", &objects[0], &objects[1], &objects[2])
+        || view_arrays(a, objects, 2, 1))
+        return NULL;
+    int fits = weights->rows == constants->rows && weights->rows < 1 << 13
+               && weights->columns == out->rows && constants->columns + 1 == out->columns;
+    for (size_t n = 0; fits && n < out->rows; n++) {
+        wide sum = 0;
+        for (size_t t = 0; t < out->columns; t++, sum >>= 64) {
+            for (size_t k = 0; t < constants->columns && k < weights->rows; k++)
+                sum += (wide)row_of(weights, k)[n] * row_of(constants, k)[t];
+            row_of(out, n)[t] = (word)sum;
+        }
+    }
+    release_arrays(a, 3);
+    return fits ? Py_BuildValue("") : PyErr_Format(PyExc_ValueError, "invalid shapes");
+}

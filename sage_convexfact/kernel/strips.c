@@ -1,0 +1,105 @@
+/* Sums and truncated products of strips. */
+#include "strips.h"
+#include "convolve.h"
+
+strip zeros(strips *s, Py_ssize_t rows, Py_ssize_t columns, long long floor)
+{
+    size_t words = (size_t)(rows * columns * s->degree);
+    void **block = s->failed ? NULL : calloc(words + 1, sizeof(word));
+    if (!block) {
+        s->failed = 1;
+        return (strip){.floor = floor};
+    }
+    *block = s->blocks, s->blocks = block;
+    return (strip){(word *)block + 1, rows, columns, columns * s->degree, floor};
+}
+
+void release_strips(strips *s)
+{
+    for (void **next; s->blocks; s->blocks = next) {
+        next = *s->blocks;
+        free(s->blocks);
+    }
+}
+
+strip rows(const strips *s, strip a, Py_ssize_t low, Py_ssize_t high)
+{
+    Py_ssize_t count = MAX(MIN(high, a.rows) - low, 0);
+    return (strip){a.data + (count ? low * a.stride : 0), count, a.columns, a.stride,
+                   a.floor - low * s->m};
+}
+
+strip columns(const strips *s, strip a, Py_ssize_t low, Py_ssize_t high)
+{
+    Py_ssize_t count = MAX(MIN(high, a.columns) - low, 0);
+    return (strip){a.data + (count ? low * s->degree : 0), a.rows, count, a.stride,
+                   a.floor + low * s->q};
+}
+
+strip plus(strips *s, strip a, strip b, int subtract)
+{
+    Py_ssize_t skip = (b.floor - a.floor) / s->q, k = s->degree;
+    strip c = zeros(s, MAX(a.rows, b.rows), MAX(a.columns, skip + b.columns), a.floor);
+    for (Py_ssize_t i = 0; i < c.rows; i++) {
+        word *row = c.data + i * c.stride;
+        if (i < a.rows)
+            memcpy(row, a.data + i * a.stride, (size_t)(a.columns * k) * sizeof(word));
+        if (i < b.rows)
+            add_row(row + skip * k, b.data + i * b.stride, (size_t)(b.columns * k), subtract, s->p);
+    }
+    return c;
+}
+
+/* Give each element room for a product of two, in the same array type as the transform's. */
+static array spread(strips *s, strip a, long long phase)
+{
+    Py_ssize_t k = s->degree, slots = 2 * k - 1;
+    if (k > 1) {
+        strip wide_a = zeros(s, a.rows, 2 * a.columns, 0);
+        for (Py_ssize_t i = 0; i < wide_a.rows; i++)
+            for (Py_ssize_t j = 0; j < a.columns; j++)
+                memcpy(wide_a.data + i * wide_a.stride + j * slots, a.data + i * a.stride + j * k,
+                       (size_t)k * sizeof(word));
+        a.data = wide_a.data, a.stride = wide_a.stride;
+    }
+    return (array){.data = a.data, .stride = a.stride, .rows = (size_t)a.rows,
+                   .columns = (size_t)(a.columns * slots), .phase = phase};
+}
+
+/* Reduce products of two elements modulo the generator's polynomial. */
+static void reduce(const strips *s, strip to, const array *from)
+{
+    size_t k = (size_t)s->degree;
+    for (size_t i = 0; i < from->rows; i++)
+        for (size_t j = 0; j < (size_t)to.columns; j++) {
+            const word *product = row_of(from, i) + j * (2 * k - 1);
+            word *element = to.data + (Py_ssize_t)i * to.stride + j * k;
+            for (size_t t = 0; t < k; t++)
+                element[t] = dot(product + k, row_of(s->high_powers, t), k - 1, s->p);
+            add_row(element, product, k, 0, s->p);
+        }
+}
+
+static long long residue(long long n, long long q) { return (n % q + q) % q; }
+
+strip times(strips *s, strip a, strip b, Py_ssize_t width, Py_ssize_t skip, Py_ssize_t low,
+            Py_ssize_t high)
+{
+    long long q = s->q;
+    a = columns(s, rows(s, a, 0, high), 0, width), b = columns(s, rows(s, b, 0, high), 0, width);
+    Py_ssize_t count = (high == ALL ? a.rows + b.rows - 1 : high) - low;
+    strip c = zeros(s, MAX(count, 0), width - skip, a.floor + b.floor + skip * q - low * s->m);
+    if (!(c.rows && c.columns && a.rows && a.columns && b.rows && b.columns))
+        return c;
+    long long step = MAX(width * q, (a.columns + b.columns - skip) * q - 1);
+    step += residue(-s->m - step, q);
+    long long left = residue(a.floor, q), right = residue(b.floor, q);
+    array packed[3] = {spread(s, a, left), spread(s, b, right),
+                       spread(s, c, left + right + low * step + skip * q)};
+    packed[0].step = step, packed[0].denominator = q, packed[0].scale = 2 * s->degree - 1;
+    if (s->failed || convolve_rows(packed, s->p, s->avx2))
+        s->failed = 1;
+    else if (s->degree > 1)
+        reduce(s, c, &packed[2]);
+    return c;
+}

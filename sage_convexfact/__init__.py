@@ -15,6 +15,7 @@ EXAMPLES::
 from . import compat as compat  # first, since it starts Sage in a plain Python
 from .arithmetic.words import multiplication_path
 from .errors import CertificateError, DegenerateError, PrecisionError, SizeLimitError
+from .objects.branch import Branch
 from .objects.convex_polynomial import ConvexPolynomial
 from .objects.factor import convex_factor, factorization_report
 from .objects.lambda_adic import LambdaAdicFactorizer
@@ -23,6 +24,7 @@ from .objects.recombination import Recombination
 from .objects.report import FactorizationReport
 
 __all__ = [
+    "Branch",
     "CertificateError",
     "ConvexPolynomial",
     "DegenerateError",

@@ -5,6 +5,7 @@ Compare convex_factor with its oracles on many inputs. It is too long for the te
     python scripts/campaign.py large --count 1000      products of degree up to 200 or so
     python scripts/campaign.py sparse --count 2000     few terms, in up to eight variables
     python scripts/campaign.py variables --count 20000 three to six variables, and parameters
+    python scripts/campaign.py branches --count 1000   degenerate curves, beside MacLane's method
     python scripts/campaign.py exhaustive              bidegree up to (3, 3) over GF(2)
 """
 
@@ -17,13 +18,14 @@ from time import perf_counter
 
 from sage.all import GF, PolynomialRing, QuadraticField, fork, prod
 
-from sage_convexfact import convex_factor, factorization_report
+from sage_convexfact import LambdaAdicFactorizer, convex_factor, factorization_report
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 import inputs  # noqa: E402
 import many_variables  # noqa: E402
+import singular_curves  # noqa: E402
 
-SINGULAR_SECONDS, SLOW_SECONDS = 10, 5
+SINGULAR_SECONDS, MAC_LANE_SECONDS, SLOW_SECONDS = 10, 60, 5
 PLANTED_FIELDS = [GF(2**31 - 1), GF(2**61 - 1), GF(2**127 - 1), GF((2**31 - 1) ** 2, "a")]
 
 
@@ -91,6 +93,23 @@ def variables_campaign(count, seed):
         yield from {f"path: {step['path']}" for step in report.steps}
 
 
+def branches_campaign(count, seed):
+    for index in range(count):
+        rng = inputs.seeded(seed, index)
+        F = singular_curves.degenerate_curve(singular_curves.FIELDS[index % 5]["x,y"], rng)
+        branches = LambdaAdicFactorizer(F).branches(rng.randint(1, 25))
+        expected = fork(singular_curves.by_mac_lane, timeout=MAC_LANE_SECONDS)(F)
+        expansions = singular_curves.check(F, branches)
+        yield from (f"expansion: {'exists' if exists else 'wild'}" for exists in expansions)
+        if not isinstance(expected, list):
+            verdict = "Sage gave no answer"
+        else:
+            verdict = "agrees" if singular_curves.invariants(branches) == expected else "DIFFERS"
+        if verdict != "agrees":
+            print(f"{verdict}: input {index} over {F.base_ring()}: {str(F)[:500]}", flush=True)
+        yield f"verdict: {verdict}"
+
+
 def judged(F, expected, name, recombination):
     start = perf_counter()
     report = factorization_report(F, recombination=recombination)
@@ -138,6 +157,7 @@ CAMPAIGNS = {
     "large": large_campaign,
     "sparse": sparse_campaign,
     "variables": variables_campaign,
+    "branches": branches_campaign,
 }
 
 

@@ -1,6 +1,7 @@
 """PartialFacto and Facto meet the contracts of the paper's Definition 5 and Theorem 2."""
 
 import pytest
+import singular_curves
 from inputs import random_polynomial, random_unit, seeded
 from sage.all import (
     GF,
@@ -8,11 +9,12 @@ from sage.all import (
     LaurentPolynomialRing,
     LaurentSeriesRing,
     PowerSeriesRing,
+    ceil,
     infinity,
     prod,
 )
 
-from sage_convexfact import ConvexPolynomial, DegenerateError, LambdaAdicFactorizer, PrecisionError
+from sage_convexfact import ConvexPolynomial, LambdaAdicFactorizer, PrecisionError
 
 FIELDS = pytest.mark.parametrize("K", [QQ, GF(5), GF(101), GF(16, "a"), GF(2**89 - 1)], ids=str)
 
@@ -56,7 +58,27 @@ def test_theorem_2(K, index):
     assert all(f.is_monic() and f.parent() is F.parent() for f in factors)
     assert valuation(monic - prod(factors), lam) - valuation(monic, lam) > sigma
     for f in planted:
-        assert max(valuation(f - g, lam) for g in factors) - valuation(f, lam) > sigma - defect
+        assert max(valuation(f - g, lam) for g in factors) - valuation(f, lam) > sigma
+
+
+@pytest.mark.parametrize("K", singular_curves.FIELDS, ids=str)
+def test_degenerate_input_gives_the_branches_cut_short(K):
+    for index in range(15):
+        rng = seeded(K, index)
+        F, lam = singular_curves.degenerate_curve(K["x,y"], rng, 4), random_slope(rng) / 2
+        sigma = ConvexPolynomial(F).defect(lam) + QQ(rng.randint(0, 30)) / 4
+        curve = LambdaAdicFactorizer(F)
+        true = [
+            b.polynomial()
+            for b in curve.branches(ceil(sigma) + 70)
+            for _ in range(b.multiplicity())
+        ]
+        factors = curve.facto(lam, sigma)
+        assert len(factors) == len(true)
+        for f, g in zip(factors, true):
+            top = valuation(g, lam) + sigma
+            known = [[j for j in c.exponents() if j + i * lam <= top] for i, c in enumerate(g)]
+            assert [c.dict() for c in f] == [{j: c[j] for j in js} for c, js in zip(g, known)]
 
 
 @FIELDS
@@ -93,10 +115,14 @@ def test_a_series_is_used_exactly_when_it_is_known_far_enough(series, index):
     for n in range(3, 25):
         try:
             rough = S([c.add_bigoh(n) for c in exact.list()])
-            outcomes.append(LambdaAdicFactorizer(rough).facto(lam, sigma) == expected)
+            factors = LambdaAdicFactorizer(rough).facto(lam, sigma)
+            outcomes.append(factors == expected)
+            assert all(
+                valuation(f - g, lam) > valuation(g, lam) + 2 for f, g in zip(factors, expected)
+            )
         except PrecisionError as error:
             assert not outcomes and "needed modulo x^" in str(error)
-    assert 0 < len(outcomes) < 22 and all(outcomes)
+    assert 0 < len(outcomes) < 22 and outcomes[-1]
 
 
 def test_edge_cases_and_refusals():
@@ -105,8 +131,11 @@ def test_edge_cases_and_refusals():
     assert list(map(str, LambdaAdicFactorizer(x * y).facto(0, 3))) == ["y"]
     assert list(map(str, LambdaAdicFactorizer(y**2 * (y - x)).facto(1, 3))) == ["y", "y", "y - x"]
     assert list(map(str, LambdaAdicFactorizer(x * y).partial_facto(0, 0))) == ["y", "x"]
-    with pytest.raises(DegenerateError, match=r"from \(0, 2\) to \(2, 0\)"):
-        LambdaAdicFactorizer((y - x) ** 2 + x**3).facto(1, 5)
+    assert list(map(str, LambdaAdicFactorizer((y - x) ** 2 + x**3).facto(1, 5))) == [
+        "y^2 - 2*x*y + x^2 + x^3"
+    ]
+    first, second = LambdaAdicFactorizer((y - x) * (y + x + x**2)).facto(0, 2)
+    assert (str(first), str(second)) == ("y - x", "y + x + x^2")
     with pytest.raises(PrecisionError, match="sigma >= 3"):
         LambdaAdicFactorizer(y**2 + y + x**3).facto(0, 2)
     with pytest.raises(TypeError, match="sigma must be"):

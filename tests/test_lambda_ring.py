@@ -1,5 +1,7 @@
 """The ring A_λ, against arithmetic in K((x))[y]."""
 
+from contextlib import suppress
+
 import pytest
 from inputs import random_polynomial, seeded
 from sage.all import (
@@ -7,8 +9,10 @@ from sage.all import (
     QQ,
     ZZ,
     CommutativeAlgebras,
+    LaurentPolynomialRing,
     LaurentSeriesRing,
     Morphism,
+    PowerSeriesRing,
     dumps,
     infinity,
     latex,
@@ -41,6 +45,8 @@ def agrees(approximation, exact):
 @RINGS
 def test_suite(A):
     sage_unittest.TestSuite(A).run(raise_on_failure=True)
+    for canonical in (A.tau(), A.tau_inverse()):
+        sage_unittest.TestSuite(canonical).run(raise_on_failure=True)
     assert A in CommutativeAlgebras(A.base_ring()) and loads(dumps(A)) is A
     for F in A.some_elements():
         copy = loads(dumps(F))
@@ -62,7 +68,7 @@ def test_it_is_a_subring_and_tau_is_an_isomorphism(A):
     assert inverse(F) == f(S(x), y) == (inverse * tau)(f(S(x), y))
     assert (x in A) == (y in A) == (q == 1) and "x" not in A and 0.5 not in A
     rough = F.add_bigoh(max(j for j, _ in F.dict()) + 1)
-    assert agrees(tau(inverse(rough)), F) and tau(inverse(rough)).prec() >= rough.prec()
+    assert agrees(tau(inverse(rough)), F) and tau(inverse(rough)).prec() == rough.prec()
 
 
 @RINGS
@@ -75,6 +81,70 @@ def test_precision_propagates(A):
         assert agrees(f * g, F * G)
         assert (f * g).prec() == min(f.prec() + g.valuation(), g.prec() + f.valuation())
         assert (f * 0).prec() == infinity
+
+
+def completed(f, rng, degree=None):
+    """An exact element that ``f`` stands for. With ``degree``, no higher than that."""
+    A, n = f.parent(), f.prec()
+    if n == infinity:
+        return f
+    m, q = A.slope().numerator(), A.slope().denominator()
+    rows = range((f.degree() + 4 if degree is None else degree) + 1)
+    noise = {(n + (m * i - n) % q + q * rng.randint(0, 1), i): rng.randint(0, 2) for i in rows}
+    return f.truncate(n) + A(noise)
+
+
+@RINGS
+def test_every_completion_agrees_with_what_is_claimed(A):
+    answered = 0
+    for index in range(12):
+        rng = seeded(A, index, "completion")
+        f, g = (
+            P.add_bigoh(rng.choice([infinity, *range(P.valuation(), P.valuation() + 8)]))
+            for P in (element(A, rng), element(A, rng))
+        )
+        F, G = completed(f, rng), completed(g, rng)
+        pairs = [(f + g, F + G), (f - g, F - G), (f * g, F * G), (f**2, F**2), (A(f.lift()), F)]
+        pairs += [(A.tau()(A.tau_inverse()(f)), F)]
+        if g:
+            G = completed(g, rng, g.degree())
+            with suppress(PrecisionError):
+                pairs += zip(f.quo_rem(g), F.quo_rem(G))
+                answered += 1
+        for ours, true in pairs:
+            assert ours == true and (ours.prec() < infinity or true.prec() == infinity)
+    assert answered
+
+
+def test_series_are_in_x_whatever_their_name():
+    A = LambdaRing(QQ, QQ("1/2"))
+    u, v = A.gens()
+    for ring in (PowerSeriesRing, LaurentSeriesRing):
+        t = ring(QQ, "t").gen()
+        assert repr(A((t**2).add_bigoh(4))) == "x^2 + O(x^4)"
+        assert repr(A.tau()(t.add_bigoh(1))) == "O(x^2)"
+    assert A(LaurentPolynomialRing(QQ, "t").gen() ** -2) == ~u
+    s, t = PowerSeriesRing(QQ, "s,t").gens()
+    with pytest.raises(TypeError, match="several variables"):
+        A((s * t).add_bigoh(5))
+
+
+def test_membership_agrees_with_equality():
+    A = LambdaRing(QQ, QQ("1/2"))
+    for ring in (QQ["x,y"], ZZ["x,y"], QQ["x"]["y"], QQ["s,t"], QQ["y,x"]):
+        F = prod(map(ring, ring.gens_dict_recursive().values()))
+        assert (F in A) == (A(F) == F) == ("x" in ring.gens_dict_recursive())
+
+
+@pytest.mark.parametrize("K", [*FIELDS, GF(2**61 - 1), GF(5)["t"].fraction_field()], ids=str)
+def test_gcd(K):
+    A = LambdaRing(K, QQ("-2/3"))
+    (u, v), c = A.gens(), K.gen()
+    D = v * ((1 + u) * v**2 + c * u)
+    assert (D * (v + 1) * (2 + u) / u).gcd(-D * v * (v + u) * (2 + u)) == D
+    assert (2 * u * D).gcd(0) == A(0).gcd(D) == D and u.gcd(v) == 1 and A(0).gcd(0) == 0
+    with pytest.raises(PrecisionError, match="needed exactly"):
+        D.gcd(D.add_bigoh(99))
 
 
 @RINGS
@@ -90,11 +160,15 @@ def test_division(A):
         F = Q * G + R
         assert F.quo_rem(G) == (Q, R) and F.quo_rem(G)[0].prec() == infinity
         f, g = (P.add_bigoh(P.valuation() + rng.randint(60, 90)) for P in (F, G))
-        quotient, remainder = f.quo_rem(g)
-        assert agrees(quotient, Q) and agrees(remainder, R)
         if G.initial_part().degree() == G.degree():
+            quotient, remainder = f.quo_rem(g)
             relative = min(P.prec() - P.valuation() for P in (f, g))
             assert remainder.prec() == F.valuation() + relative
+        else:
+            with pytest.raises(PrecisionError, match="needed exactly"):
+                f.quo_rem(g)
+            quotient, remainder = F.quo_rem(g)
+        assert agrees(quotient, Q) and agrees(remainder, R)
         quotient, remainder = (F + v**7).quo_rem(G)
         assert quotient * G + remainder == F + v**7 and remainder.degree() < G.degree()
     assert (1 - u) * ~(1 - u) == 1 and (~(1 - u)).prec() > 0

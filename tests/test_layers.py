@@ -9,8 +9,8 @@ import pytest
 import sage_convexfact
 
 ROOT = Path(sage_convexfact.__file__).parent
-LAYERS = ["polygon", "arithmetic", "sparse", "univariate", "analytic", "recombination", "descent"]
-LAYERS += ["few_terms", "reduction", "variables", "absolute", "conversion", "objects"]
+LAYERS = ["polygon", "arithmetic", "sparse", "univariate", "analytic", "branches", "recombination"]
+LAYERS += ["descent", "few_terms", "reduction", "variables", "absolute", "conversion", "objects"]
 
 
 def imported_parts(path):

@@ -3,9 +3,19 @@
 import inputs
 import pytest
 from inputs import seeded, up_to_units
-from sage.all import GF, QQ, FunctionField, QuadraticField, matrix, prod
+from sage.all import (
+    GF,
+    QQ,
+    FunctionField,
+    PowerSeriesRing,
+    QuadraticField,
+    dumps,
+    loads,
+    matrix,
+    prod,
+)
 
-from sage_convexfact import ConvexPolynomial, Recombination, factorization_report
+from sage_convexfact import ConvexPolynomial, Recombination, SizeLimitError, factorization_report
 
 
 def nondegenerate_products(K, count, degree=3):
@@ -75,3 +85,14 @@ def test_a_function_field():
         GF(3), problem.basis()
     )
     assert len(problem.basis()) == 2
+
+
+def test_series_and_work_above_the_limit_are_refused():
+    S = PowerSeriesRing(QQ, "t")
+    with pytest.raises(TypeError, match="series"):
+        Recombination(S["w"].gen() ** 2 - 1 - S.gen())
+    x, y = QQ["x,y"].gens()
+    F = (y**20 - 1 - x**30) * (y + 2 + x)
+    with pytest.raises(SizeLimitError, match="max_size=100"):
+        Recombination(F, max_size=100).phi_matrix()
+    assert len(loads(dumps(Recombination(F, max_size=10**6))).factors()) == 2

@@ -1,13 +1,14 @@
 r"""
 Elements of `K((x))[y]` that carry their own precision, at a slope `\lambda = m/q`.
 
-An approximation of precision `n` stands for every polynomial that has its terms of
-weight below `n`. With `v` the least weight, and `n` also for an approximation of 0:
+An approximation of precision `n` stands for every polynomial, of any degree, that has its terms
+of weight below `n`. With `v` the least weight, and `n` also for an approximation of 0:
 
 - a sum has precision `\min(n_F, n_G)`, and a product `\min(n_F + v_G, n_G + v_F)`;
 - in `F = QG + R`, let `b` be how far above `v_G` the leading term of `G` lies, and let `Q`
   have `k` rows. Then `R` has precision `\min(n_F, v_Q + n_G) - kb`, and `Q` has `v_G` less.
-  If `b > 0`, this takes the degrees of `F` and `G` as known.
+  This takes the degree of `G` as known. If `b > 0`, then `F` must be exact: each higher power
+  of `y` that it might hide would lower the precision by `b` more.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from __future__ import annotations
 from fractions import Fraction
 from math import ceil, inf
 
+from ..errors import PrecisionError
 from ..polygon.polygon import weight
 from .division import Divisor, made_monic, series_inverse
 from .strip import Strip
@@ -81,7 +83,14 @@ class Approximation:
         """
         rows = self.degree - other.degree + 1
         q, degree = self.slope.denominator, other.degree
-        loss = max(rows, 0) * (weight(other.terms.polygon.right_end, self.slope) - other.valuation)
+        excess = weight(other.terms.polygon.right_end, self.slope) - other.valuation
+        if excess and self.precision != EXACT:
+            raise PrecisionError(
+                f"the dividend is known modulo x^{self.precision}, and is needed exactly: the "
+                "divisor's leading term is not of least valuation, so hidden powers of y would "
+                "reach every term of the remainder"
+            )
+        loss = max(rows, 0) * excess
         if rows <= 0:
             nothing = self.terms.select(self.terms.i < 0)
             return Approximation(nothing, self.slope, self.precision - other.valuation), self

@@ -30,5 +30,12 @@ def frobenius(backend: Backend, coefficients: np.ndarray) -> np.ndarray:
 
 
 def pth_roots(backend: Backend, coefficients: np.ndarray) -> np.ndarray:
-    """Return the p-th roots of a flat array over a finite field."""
-    return _applied(backend, coefficients, backend.degree - 1)
+    """Return the p-th roots of a flat array over a finite field, or its algebraic closure."""
+    if backend.field.is_finite():
+        return _applied(backend, coefficients, backend.degree - 1)
+    return backend.from_sage([c.nth_root(backend.characteristic) for c in coefficients.tolist()])
+
+
+def p_part(number: int, p: int) -> int:
+    """Return the greatest power of the characteristic that divides a non-zero number, or 1."""
+    return p * p_part(number // p, p) if p and number % p == 0 else 1

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.infinity import infinity
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.power_series_ring import PowerSeriesRing, PowerSeriesRing_generic
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.element import parent
 
@@ -36,7 +38,7 @@ class Bivariate(NamedTuple):
 
 def is_series_ring(ring: Any) -> bool:
     """Whether the ring is ``K[[x]]`` or ``K((x))``."""
-    return isinstance(ring.one(), (LaurentSeries, PowerSeries)) and ring.ngens() == 1
+    return isinstance(ring, (LaurentSeriesRing, PowerSeriesRing_generic)) and ring.ngens() == 1
 
 
 def has_series_coefficients(ring: Any) -> bool:
@@ -87,7 +89,7 @@ def series_terms(rows: list) -> tuple[list, list, dict[int, int]]:
     for i, series in enumerate(rows):
         exponents += [(j, i) for j in series.exponents()]
         coefficients += series.coefficients()
-        if series.prec() != infinity:
+        if isinstance(series, (LaurentSeries, PowerSeries)) and series.prec() != infinity:
             precisions[i] = int(series.prec())
     return exponents, coefficients, precisions
 
@@ -104,12 +106,13 @@ def write(F: Terms, ring: Any, precisions: Sequence[int] = ()) -> Any:
             values = series_coefficients(flat.base).write(F.coefficients)
             return flat.build(np.array([F.j, F.i]), values)
         rows = range(max(int(F.i.max(initial=-1)) + 1, len(precisions)))
-        series = [write_series(F.select(F.i == i), flat.base) for i in rows]
+        dressed = series_coefficients(flat.base.base_ring()).dressed
+        series = [write_series(F.select(F.i == i), flat.base, dressed) for i in rows]
         series[: len(precisions)] = [f.add_bigoh(n) for f, n in zip(series, precisions)]
         return ring(series)  # from a list, Sage keeps an O(x^n) above the degree
 
 
-def write_series(F: Terms, ring: Any) -> Any:
+def write_series(F: Terms, ring: Any, dressed: Callable[[list], list]) -> Any:
     """Return the exact element of ``K((x))`` that has these terms, whatever their ``y``."""
     if not len(F):
         return ring.zero()
@@ -117,13 +120,19 @@ def write_series(F: Terms, ring: Any) -> Any:
     require_size((high - low + 1) * F.backend.words)
     dense = F.backend.zeros(high - low + 1)
     dense[F.j - low] = F.coefficients
-    values = series_coefficients(ring.base_ring()).write(dense)
+    values = dressed(F.backend.to_sage(dense))
     return ring(ring.power_series_ring()(values)).shift(low)
+
+
+def laurent_series(field: Any, name: str) -> Any:
+    """Return ``K((name))``. Not PARI's series, whose sums gain precision when terms cancel."""
+    implementation = "NTL" if isinstance(field, FiniteField_pari_ffelt) else None
+    return LaurentSeriesRing(PowerSeriesRing(field, name, implementation=implementation))
 
 
 def series_in_x(field: Any, names: tuple[str, ...]) -> Any:
     """Return ``K((x))[y]``."""
-    return PolynomialRing(LaurentSeriesRing(field, names[0]), names[1])
+    return PolynomialRing(laurent_series(field, names[0]), names[1])
 
 
 def laurent_in_x(field: Any, names: tuple[str, ...]) -> Any:

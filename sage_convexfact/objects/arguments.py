@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from fractions import Fraction
 from math import inf
 from numbers import Integral
 from typing import Any
 
 from sage.matrix.constructor import matrix
-from sage.rings.infinity import infinity
+from sage.rings.infinity import InfinityRing, UnsignedInfinityRing, infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
+from sage.structure.element import Element, parent
 
 from ..polygon.unimodular import Unimodular
 
@@ -38,6 +40,25 @@ def precision_of(value: Any) -> float:
     if (bound := fraction(value, "the precision")).denominator != 1:
         raise ValueError(f"the precision must be an integer or infinity, not {value}")
     return bound.numerator
+
+
+def point_of(value: Any, field: Any) -> Any:
+    """Return an element of a field, or ``None`` for infinity."""
+    ring = parent(value)
+    if ring in (InfinityRing, UnsignedInfinityRing) or ring is float and abs(value) == inf:
+        return None
+    is_exact = isinstance(value, Element) and ring.is_exact()
+    if (
+        isinstance(value, (Integral, Fraction))
+        or is_exact
+        and ring.characteristic() in (0, field.characteristic())
+    ):
+        with suppress(TypeError, ValueError, ArithmeticError):
+            return field(to_sage(value))
+    raise TypeError(
+        f"at must be infinity or an exact element of {field}, not {value!r}; "
+        "for another point, move F to a field that has it, with change_ring()"
+    )
 
 
 def unimodular(value: Any) -> Unimodular:

@@ -12,15 +12,15 @@ from typing import Any
 
 from sage.misc.latex import latex
 
-from ..analytic.facto import facto, partial_facto
-from ..arithmetic.division import made_monic
+from ..analytic.facto import partial_facto
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import laurent_in_x, read_series, write
+from ..conversion.curves import Germ, LocalCurve, require_rows, require_visible_ends
 from ..conversion.series_fields import require_factoring, series_coefficients, univariate_factors
 from ..errors import PrecisionError
-from ..reduction.edges import require_separable_residuals, sides_of
 from .arguments import fraction
+from .branch import Branch, branches_of
 from .call import private_randomness
 from .value import Value, unwrapped
 
@@ -33,7 +33,7 @@ def truncated_factors(factors: list[Strip], sigma: Fraction, ring: Any) -> list:
 
 class LambdaAdicFactorizer(Value):
     r"""
-    The paper's ``PartialFacto`` and ``Facto``, for one polynomial.
+    The branches of a plane curve, and the paper's ``PartialFacto`` and ``Facto``.
 
     INPUT:
 
@@ -62,17 +62,17 @@ class LambdaAdicFactorizer(Value):
 
     def __init__(self, F: Any) -> None:
         self._polynomial = F = unwrapped(F)
-        self._terms, self._names, self._precisions, self._field = read_series(F)
-        if not len(self._terms):
+        self._curve = curve = read_series(F)
+        if not len(curve.terms):
             raise ArithmeticError("factorization of 0 is not defined")
-        require_factoring(series_coefficients(self._field))
+        require_factoring(series_coefficients(curve.field))
 
     def _arguments(self) -> tuple:
         return (self._polynomial,)
 
     def _key(self) -> tuple:
         # Series that agree as far as both are known compare equal, yet answer differently.
-        return super()._key(), tuple(self._precisions.items())
+        return super()._key(), tuple(self._curve.precisions.items())
 
     def _repr_(self) -> str:
         return f"Lambda-adic factorizer of {self._polynomial}"
@@ -80,18 +80,12 @@ class LambdaAdicFactorizer(Value):
     def _latex_(self) -> str:
         return rf"\operatorname{{Facto}}\left({latex(self._polynomial)}\right)"
 
-    def _require_known(self, i: int, needed: int) -> None:
-        if (known := self._precisions.get(i, needed)) < needed:
-            x, y = self._names
-            raise PrecisionError(
-                f"the coefficient of {y}^{i} is known modulo {x}^{known}, "
-                f"and is needed modulo {x}^{needed}"
-            )
-
     def _require_strip(self, slope: Fraction, sigma: Fraction) -> None:
-        top = self._terms.valuation(slope) + sigma
-        for i in self._precisions:
-            self._require_known(i, floor(top - i * slope) + 1)
+        top = self._curve.terms.valuation(slope) + sigma
+        require_rows(self._curve, {i: floor(top - i * slope) + 1 for i in self._curve.precisions})
+
+    def _ring(self) -> Any:
+        return laurent_in_x(self._curve.field, self._curve.names)
 
     def partial_facto(self, lam: Any, sigma: Any) -> list:
         r"""
@@ -114,7 +108,7 @@ class LambdaAdicFactorizer(Value):
         if precision < 0:
             raise PrecisionError(f"sigma = {precision} is negative: sigma >= 0 is needed")
         self._require_strip(slope, precision)
-        F, width = self._terms, floor(precision) + 1
+        F, width = self._curve.terms, floor(precision) + 1
         initial = F.initial_part(slope)
         with private_randomness():
             residuals = [
@@ -124,21 +118,23 @@ class LambdaAdicFactorizer(Value):
             ]
             order = initial.polygon.left_end[0]
             factors = partial_facto(F.strip(slope, width), order, residuals, width)
-        return truncated_factors(factors, precision, laurent_in_x(self._field, self._names))
+        return truncated_factors(factors, precision, self._ring())
 
     def facto(self, lam: Any, sigma: Any) -> list:
         r"""
         Return the monic irreducible factors `F_i` of `G = F / \mathrm{lc}_y(F)` in `K((x))[y]`.
 
-        The residual polynomial of each lower edge must be separable, and `\sigma` no less than
-        the defect `m_\lambda(F)`. Then, with `F_i^*` the exact factors (Theorem 2),
+        Each is cut at `v_\lambda(F_i) + \sigma`, where `\sigma` is no less than the defect
+        `m_\lambda(F)`. They follow the lower boundary from left to right, and a repeated
+        factor is listed repeatedly. As in Theorem 2,
 
         .. MATH::
 
-            v_\lambda(G - F_1 \cdots F_s) - v_\lambda(G) > \sigma, \qquad
-            v_\lambda(F_i^* - F_i) - v_\lambda(F_i^*) > \sigma - m_\lambda(F).
+            v_\lambda(G - F_1 \cdots F_s) - v_\lambda(G) > \sigma.
 
-        The factors follow the lower boundary from left to right.
+        If `F` is exact, every term is a term of the true factor. If it has `O()` terms, the
+        sure terms are those up to `v_\lambda(F_i) + \sigma - m_\lambda(F)`. The others are
+        true if `F` is known far enough; :meth:`branches` returns sure terms only.
 
         EXAMPLES::
 
@@ -147,34 +143,66 @@ class LambdaAdicFactorizer(Value):
             sage: F = (y - x^2)*(y^2 - x)*(x*y + 3)
             sage: LambdaAdicFactorizer(F).facto(1/2, 2)
             [y - x^2, y^2 - x, y + 3*x^-1]
+
+        Degenerate input::
+
+            sage: LambdaAdicFactorizer(((y^2 - x^3)^2 - x^8)*(y - 1)^2).facto(3/2, 4)
+            [y^2 - x^3 - x^4, y^2 - x^3 + x^4, y - 1, y - 1]
         """
-        slope, precision = fraction(lam, "lambda"), fraction(sigma, "sigma")
-        F, polygon = self._terms, self._terms.polygon
-        (order, _), (degree, lowest) = polygon.left_end, polygon.right_end
-        for i, known in self._precisions.items():
-            if not order <= i <= degree:
-                x, y = self._names
-                raise PrecisionError(
-                    f"the coefficient of {y}^{i} is O({x}^{known}), which hides an end of the "
-                    "lower boundary: its first term is needed, or an exact 0"
-                )
-        if precision < (defect := polygon.defect(slope)):
+        slope, precision, curve = fraction(lam, "lambda"), fraction(sigma, "sigma"), self._curve
+        require_visible_ends(curve)
+        if precision < (defect := curve.terms.polygon.defect(slope)):
             raise PrecisionError(
                 f"sigma = {precision} is below the defect of F at lambda = {slope}: "
                 f"sigma >= {defect} is needed"
             )
         self._require_strip(slope, precision)
-        self._require_known(degree, lowest + floor(precision) + 1)
-        require_separable_residuals(F)
+        degree, lowest = curve.terms.polygon.right_end
+        require_rows(curve, {degree: lowest + floor(precision) + 1})
 
-        factors = [Strip.monomial(F.backend, slope, 1)] * order
-        if degree > order:
-            F, width = F.times_monomial(-order, 0), floor(precision) + 1
-            # The leading coefficient starts as much as the defect above the valuation.
-            monic = made_monic(F.strip(slope, width + floor(defect)), width)
-            with private_randomness():
-                factors += facto(monic, sides_of(F, univariate_factors), width)
-        return truncated_factors(factors, precision, laurent_in_x(self._field, self._names))
+        def top(germ: Germ, height: Fraction) -> Fraction:
+            return germ.degree * (min(slope, germ.slope) if germ.local else slope) + height
+
+        with private_randomness():
+            local = LocalCurve(curve)
+            # For the others, the theorem has said what is sure.
+            degenerate = [g for g in local.germs if g.local and not g.local.is_piece]
+            local.require_known(
+                (g, g.through(slope, top(g, precision - defect))) for g in degenerate
+            )
+            factors = local.polynomials(
+                [(g, g.through(slope, top(g, precision))) for g in local.germs]
+            )
+        return [
+            write(P.truncated(slope, top(germ, precision)), self._ring())
+            for germ, P in zip(local.germs, factors)
+            for _ in range(germ.multiplicity)
+        ]
+
+    def branches(self, prec: Any, at: Any = 0) -> list[Branch]:
+        r"""
+        Return a :class:`Branch` for each irreducible factor in `K((x - \mathrm{at}))[y]`.
+
+        INPUT:
+
+        - ``prec`` -- an integer: each branch is right modulo `(x - \mathrm{at})^{\mathrm{prec}}`
+        - ``at`` -- (default: 0) an element of `K`; or infinity, where `1/x` stands for
+          `x - \mathrm{at}`
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaAdicFactorizer
+            sage: R.<x, y> = QQ[]
+            sage: curve = LambdaAdicFactorizer(y^2 - x^2 - x^3)
+            sage: curve.branches(4)
+            [Branch at x = 0 (e = 1, f = 1): y - x - 1/2*x^2 + 1/8*x^3 + O(x^4),
+             Branch at x = 0 (e = 1, f = 1): y + x + 1/2*x^2 - 1/8*x^3 + O(x^4)]
+            sage: curve.branches(3, at=-1)
+            [Branch at u = x + 1 = 0 (e = 2, f = 1): y^2 - u + 2*u^2 + O(u^3)]
+            sage: curve.branches(2, at=oo)[0].parametrization()
+            (t^-2, t^-3 + 1/2*t^-1 - 1/8*t + 1/16*t^3 + O(t^4))
+        """
+        return branches_of(self._polynomial, self._curve, prec, at)
 
     PartialFacto = partial_facto
     Facto = facto

@@ -19,15 +19,19 @@ from ..analytic.initial_factors import lift_initial_factors
 from ..arithmetic.approximation import EXACT, Approximation
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import laurent_in_x, write
+from ..conversion.series_fields import gcd_in_y
 from ..errors import PrecisionError
+from ..job import require_size
 from .arguments import precision_of, to_sage
+from .call import private_randomness
 
 
 class LambdaElement(CommutativeAlgebraElement):
     r"""
     An element of a :class:`LambdaRing`: exact, or known modulo `x^n`.
 
-    As with Sage's series, two elements are equal if they agree as far as both are known.
+    The term `O(x^n)` may hide any power of `y`. As with Sage's series, two elements
+    are equal if they agree as far as both are known.
 
     EXAMPLES::
 
@@ -54,28 +58,28 @@ class LambdaElement(CommutativeAlgebraElement):
         terms = self._value.terms
         return Terms(terms.backend, terms.i, terms.weights(self._value.slope), terms.coefficients)
 
-    def _in_ambient(self, terms: Terms, precision: Callable[[int], float]) -> Any:
-        ambient = self.parent().ambient()
-        rows = self._polynomial(terms).list() or [0]
-        series = list(map(ambient.base_ring(), rows))
-        if self._value.precision != EXACT:
-            series = [row.add_bigoh(precision(i)) for i, row in enumerate(series)]
-        return ambient(series)
+    def _in_ambient(self, terms: Terms, rows: int, precision: Callable[[int], Any]) -> Any:
+        """Give ``O()`` terms to the known coefficients, and to so many more."""
+        count = 0 if self._value.precision == EXACT else self._value.degree + 1 + rows
+        return write(terms, self.parent().ambient(), list(map(precision, range(count))))
 
     def _polynomial(self, terms: Terms) -> Any:
         return write(terms, laurent_in_x(self.base_ring(), ("x", "y")))
 
     def _preimage(self) -> Any:
-        m, q = self._value.slope.as_integer_ratio()
-        return self._in_ambient(
-            self._value.terms, lambda i: -((m * i - self._value.precision) // q)
-        )
+        (m, q), n = self._value.slope.as_integer_ratio(), self._value.precision
+        # Only one row in q has a monomial of weight n. Without it, tau would claim more than n.
+        sharp = 0 if n == EXACT else int(n) * pow(m, -1, q) % q
+        rows = max(sharp - self._value.degree, 0)
+        require_size(100 * rows)  # words to a Sage series
+        return self._in_ambient(self._value.terms, rows, lambda i: -((m * i - n) // q))
 
     def lift(self) -> Any:
         """
         Return this element in `K((x))[y]`.
 
-        Sage's polynomials keep no `O(x^n)` above their degree, so that is lost.
+        A Sage polynomial has finitely many coefficients, so the `O(x^n)` on the higher powers of
+        `y` is lost.
 
         EXAMPLES::
 
@@ -84,7 +88,7 @@ class LambdaElement(CommutativeAlgebraElement):
             sage: (v + u).add_bigoh(5).lift()
             (x + O(x^5))*y + x^2 + O(x^5)
         """
-        return self._in_ambient(self._image(), lambda _: self._value.precision)
+        return self._in_ambient(self._image(), int(not self), lambda _: self._value.precision)
 
     def dict(self) -> Any:
         """
@@ -166,7 +170,7 @@ class LambdaElement(CommutativeAlgebraElement):
 
     def is_unit(self) -> bool:
         """
-        Return whether this is a non-zero series in `x` alone.
+        Return whether the known terms are a non-zero series in `x` alone.
 
         EXAMPLES::
 
@@ -182,9 +186,12 @@ class LambdaElement(CommutativeAlgebraElement):
         r"""
         Return the quotient and the remainder of the Euclidean division in `y`.
 
-        No relative precision is lost if the leading coefficient of ``other`` has its
-        valuation (Proposition 2). Exact operands give exact results where these are
-        finite sums, and else a series of Sage's default length more than the dividend.
+        The degree of ``other`` is taken to be that of its known terms. If its leading
+        coefficient has its valuation, no relative precision is lost (Proposition 2). If
+        not, an inexact dividend raises :class:`~sage_convexfact.PrecisionError`.
+
+        Exact operands give exact results where these are finite sums, and else a series of
+        Sage's default length more than the dividend.
 
         EXAMPLES::
 
@@ -200,6 +207,31 @@ class LambdaElement(CommutativeAlgebraElement):
         columns = int(self.parent().ambient().base_ring().default_prec())
         quotient, remainder = self._value.quo_rem(other._value, columns)
         return self._new(quotient), self._new(remainder)
+
+    @coerce_binop
+    def gcd(self, other: LambdaElement) -> LambdaElement:
+        """
+        Return the greatest common divisor of two exact elements.
+
+        Series in `x` are units. The answer has no factor in `x` alone, and its leading
+        coefficient starts with that of a power of the second generator.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: u, v = LambdaRing(QQ, 1/2).gens()
+            sage: (3*u*(v^2 - u^2)).gcd((1 + u)*(v + u)^2)
+            x*y + x^2
+        """
+        for each in (self, other):
+            if each._value.precision != EXACT:
+                raise PrecisionError(
+                    f"{each} is needed exactly: a change beyond x^{each.prec()} can change a gcd"
+                )
+        if not (known := [each._value.terms for each in (self, other) if each]):
+            return self
+        with private_randomness():
+            return self.parent()._from_preimage(gcd_in_y(known))
 
     # ---- Valuation and precision
 

@@ -7,19 +7,23 @@ from typing import Any
 
 from sage.categories.homset import Hom
 from sage.categories.rings import Rings
+from sage.rings.infinity import infinity
 from sage.rings.morphism import RingHomomorphism
-from sage.structure.element import parent
 from sage.structure.richcmp import op_EQ, op_NE
 
 from ..arithmetic.approximation import EXACT
+from ..errors import PrecisionError
 from ..polygon.polygon import weight
+from .lambda_element import LambdaElement
 
 
 class _CanonicalMap(RingHomomorphism):
     """A map that its kind, domain and codomain determine."""
 
-    def __init__(self, domain: Any, codomain: Any) -> None:
-        super().__init__(Hom(domain, codomain, Rings()))
+    @classmethod
+    def between(cls, domain: Any, codomain: Any) -> Any:
+        homset = Hom(domain, codomain, Rings())
+        return homset.__make_element_class__(cls)(homset)  # with the methods of its category
 
     def _richcmp_(self, other: Any, op: int) -> Any:
         if op not in (op_EQ, op_NE):
@@ -49,7 +53,11 @@ class Tau(_CanonicalMap):
     def __call__(self, F: Any) -> Any:
         # Sage would match variables by name; here the first is x, whatever it is called.
         ring = self.codomain()
-        terms, precisions = ring._read(F.lift() if parent(F) is ring else F)
+        if isinstance(F, LambdaElement):
+            if F.prec() != infinity and ring.slope() < 0:
+                raise PrecisionError(f"{F} is needed exactly: O(x^n) y^k has no least weight")
+            F = F.lift()
+        terms, precisions = ring._read(F)
         precision = min((weight(point, ring._slope) for point in precisions.items()), default=EXACT)
         return ring._from_preimage(terms, precision)
 

@@ -16,6 +16,7 @@ from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.rings.infinity import infinity
 from sage.rings.laurent_series_ring import LaurentSeriesRing
+from sage.rings.multi_power_series_ring_element import MPowerSeries
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
 from sage.structure.parent import Parent
@@ -23,7 +24,8 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ..arithmetic.approximation import EXACT, Approximation
 from ..arithmetic.terms import Terms
-from ..conversion.bivariate import has_series_coefficients, series_terms, terms_of
+from ..compat import LaurentRing
+from ..conversion.bivariate import has_series_coefficients, is_series_ring, series_terms, terms_of
 from ..conversion.rings import FlatRing, is_polynomial_ring
 from ..conversion.series_fields import series_coefficients
 from .arguments import fraction, precision_of, to_sage
@@ -41,7 +43,8 @@ class LambdaRing(UniqueRepresentation, Parent):
     - ``lam`` -- the rational `\lambda = m/q`
 
     Calling the ring converts an element of `K((x))[y]`, or a polynomial in two variables,
-    that lies in it. A second argument ``prec`` adds `O(x^{prec})`.
+    that lies in it. The variable of a series is `x`, whatever its name. A second argument
+    ``prec`` adds `O(x^{prec})`.
 
     EXAMPLES::
 
@@ -73,7 +76,7 @@ class LambdaRing(UniqueRepresentation, Parent):
         self._backend = self._coefficients.backend
         self._ambient = PolynomialRing(LaurentSeriesRing(K, "x"), "y")
         Parent.__init__(self, base=K, category=CommutativeAlgebras(K) & IntegralDomains())
-        inclusion = Inclusion(self, self._ambient)
+        inclusion = Inclusion.between(self, self._ambient)
         self._unset_coercions_used()  # the category has just set up the map from K
         self.register_embedding(inclusion)
 
@@ -104,12 +107,25 @@ class LambdaRing(UniqueRepresentation, Parent):
             exponents, coefficients, _ = flat.read([F])
             exponents = exponents.T
         else:
-            series = F if has_series_coefficients(ring) else self._ambient(F)
-            exponents, coefficients, precisions = series_terms(series.list())
+            exponents, coefficients, precisions = series_terms(self._rows(F))
         terms = terms_of(self._coefficients, exponents, list(map(K, coefficients)))
         if (terms.i < 0).any():
             raise ValueError("a negative power of y does not lie in K((x))[y]")
         return terms.select(self._backend.nonzero(terms.coefficients)), precisions
+
+    def _rows(self, F: Any) -> list:
+        """Return the series on each power of ``y``. A series is in ``x``, whatever its name."""
+        ring = parent(F)
+        if isinstance(F, MPowerSeries) and F.prec() != infinity:
+            raise TypeError(f"{F} is a series in several variables, and no polynomial in y")
+        if isinstance(ring, Parent) and is_series_ring(ring):
+            return [F]
+        if isinstance(ring, LaurentRing) and ring.ngens() == 1 and ring.variable_name() != "y":
+            return [F]
+        return list((F if has_series_coefficients(ring) else self._ambient(F)).list())
+
+    def _pushout_(self, other: Any) -> Any:
+        return self._ambient if self._ambient.has_coerce_map_from(other) else None
 
     def _element_constructor_(self, F: Any, prec: Any = infinity) -> LambdaElement:
         if parent(F) is self:
@@ -134,10 +150,9 @@ class LambdaRing(UniqueRepresentation, Parent):
         if not (ring is self or self.base_ring().has_coerce_map_from(coefficients)):
             return False
         try:
-            self(F)
+            return bool(self(F) == F)
         except (TypeError, ValueError):
             return False
-        return True
 
     # ---- Structure
 
@@ -190,12 +205,15 @@ class LambdaRing(UniqueRepresentation, Parent):
             sage: LambdaRing(QQ, 2/3).tau()(y^3 + x^2 + x*y)
             x^6*y^3 + x^5*y + x^6
         """
-        return Tau(self._ambient, self)
+        return Tau.between(self._ambient, self)
 
     @cached_method
     def tau_inverse(self) -> TauInverse:
         r"""
         Return the inverse of `\tau_\lambda`.
+
+        As with ``lift()``, the image of an inexact element has only finitely many `O()` terms.
+        There are enough for `\tau_\lambda` to give back the same precision.
 
         EXAMPLES::
 
@@ -204,7 +222,7 @@ class LambdaRing(UniqueRepresentation, Parent):
             sage: A.tau_inverse()(v^2 + u)
             y^2 + x
         """
-        return TauInverse(self, self._ambient)
+        return TauInverse.between(self, self._ambient)
 
     # ---- What Sage asks of every ring
 

@@ -1,16 +1,18 @@
-"""The picture of a Newton polygon."""
+"""Pictures of Newton polygons and of branches."""
 
 from __future__ import annotations
 
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
 from sage.misc.latex import latex, latex_variable_name
 
 from ..arithmetic.terms import Terms
 from .arguments import to_sage
 
 _BLUE, _RED, _AMBER = "#1f5fa8", "#c0392b", "#e0a020"
+_PLOT_POINTS = 300
 
 
 def polygon_plot(
@@ -59,4 +61,41 @@ def polygon_plot(
     ticks = [MaxNLocator(integer=True), MaxNLocator(integer=True)]
     shown = {"frame": True, "axes": False, "ticks": ticks, "aspect_ratio": "automatic"}
     picture._set_extra_kwds({**shown, "axes_pad": 0.05, **options})
+    return picture
+
+
+def branch_plot(
+    F: dict[tuple[int, int], float] | None,
+    paths: list[tuple[dict[int, float], ...]],
+    interval: tuple[float, float],
+    names: tuple[str, ...],
+    options: dict,
+) -> Any:
+    """Return the Sage graphics of some pairs of series in ``t``, over the real points of ``F``."""
+    from sage.plot.contour_plot import implicit_plot
+    from sage.plot.graphics import Graphics
+    from sage.plot.line import line2d
+
+    t, picture, drawn = np.linspace(*interval, _PLOT_POINTS), Graphics(), []
+    for path in paths:
+        has_pole = any(k < 0 for series in path for k in series)
+        near_pole = max(map(abs, interval)) / 5
+        for part in (t[t < -near_pole], t[t > near_pole]) if has_pole else (t,):
+            points = np.array([sum((c * part**k for k, c in f.items()), 0 * part) for f in path]).T
+            picture += line2d(
+                points.tolist(), **{"color": _RED, "thickness": 2, "zorder": 3, **options}
+            )
+            drawn.append(points)
+    if F is not None:
+        low, high = (end(np.concatenate(drawn), axis=0) for end in (np.min, np.max))
+        margin = np.maximum(high - low, (high - low).max() / 4) / 2
+        ranges = [(float(a), float(b)) for a, b in zip(low - margin, high + margin)]
+        left = min(0, *(j for j, _ in F))
+
+        def value(x: float, y: float) -> float:
+            return sum(c * x ** (j - left) * y**i for (j, i), c in F.items())
+
+        picture += implicit_plot(value, *ranges, color=_BLUE, plot_points=_PLOT_POINTS, zorder=2)
+    picture.axes_labels([f"${latex_variable_name(name)}$" for name in names])
+    picture.set_aspect_ratio("automatic")
     return picture

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ..arithmetic.backends import Backend
 from ..arithmetic.backends.rational import Rationals
+from ..arithmetic.frobenius import p_part
 from ..descent.extensions import TrivialExtension, with_points
 from ..descent.places import Place, primes
 from ..descent.reconstruction import Remainders
@@ -59,7 +60,7 @@ def lifted_parts(F: Sparse, attempt: Attempt, parts: Parts) -> SparseFactors | N
     if not _are_coprime([f for f, _ in parts]):
         return None
     # Lifting takes no p-th roots, so those wait for the end.
-    wild = [_p_part(power, p) for _, power in parts]
+    wild = [p_part(power, p) for _, power in parts]
     tame = [(f**q, power // q) for (f, power), q in zip(parts, wild)]
     # The largest part is a quotient, which also proves the others right.
     last = max(range(len(tame)), key=lambda k: (tame[k][1] == 1, tame[k][0].degree()))
@@ -71,7 +72,9 @@ def lifted_parts(F: Sparse, attempt: Attempt, parts: Parts) -> SparseFactors | N
             guess = _modular if isinstance(F.backend.base, Rationals) else _direct
             factors = guess(F, attempt, wanted)
             found = [(G, k) for G, (_, k) in zip(factors, wanted)]
-            rest = quotient(F, product(found)) if found else None
+            # A wrong guess might be y times a true factor, and y is a unit for the division.
+            is_whole = factors and not any(G.lowest[0] for G in factors)
+            rest = quotient(F, product(found)) if is_whole else None
     if not rest:
         return None
     if len(wanted) < len(tame):
@@ -87,10 +90,6 @@ def _are_coprime(polynomials: list) -> bool:
             return False
         total *= f
     return True
-
-
-def _p_part(power: int, p: int) -> int:
-    return p * _p_part(power // p, p) if p and power % p == 0 else 1
 
 
 def _root(F: Sparse, power_of_p: int) -> Sparse | None:

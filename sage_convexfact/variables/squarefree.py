@@ -10,10 +10,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 
+import numpy as np
+
+from ..arithmetic.frobenius import p_part
 from ..job import record
 from ..reduction.repeated import multiplicity_classes
 from ..sparse.polynomial import Sparse, SparseFactors
 from ..sparse.products import product
+from .gcd import gcd_with_cofactors
 from .lifting import attempts, lifted_parts
 from .shortcuts import cheap_factors
 from .upright import Upright
@@ -55,3 +59,19 @@ def by_multiplicity(factors: SparseFactors) -> SparseFactors:
     for G, power in factors:
         classes[power].append((G, 1))
     return [(product(classes[power]), power) for power in sorted(classes)]
+
+
+def by_inflation(F: Sparse) -> SparseFactors:
+    """
+    Split a square-free ``F`` in separable polynomials in powers of its last variable.
+
+    Each comes with that power. Factors that lack the variable are left out.
+    """
+    p, F = F.backend.characteristic, F.lowered()
+    if not F.degrees[-1] or not p:
+        return [(F, 1)] * bool(F.degrees[-1])
+    inflation = p_part(int(np.gcd.reduce(F.exponents[-1])), p)
+    derived = F.backend.times_integers(F.coefficients, F.exponents[-1] // inflation)
+    derivative = F.with_coefficients(F.backend, derived).select(F.backend.nonzero(derived))
+    rest, separable, _ = gcd_with_cofactors(F, derivative)
+    return [(separable, inflation), *by_inflation(rest)]

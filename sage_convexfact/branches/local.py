@@ -1,0 +1,134 @@
+r"""
+The irreducible factors in `K((x))[y]` of an exact square-free polynomial, to any precision.
+
+The paper's ``Facto`` gives a *piece* for each power of an irreducible factor of a residual. Where
+that power is 1 the piece is irreducible. The others are parted by key polynomials.
+
+A factor is *right through* `b` if its error has `v_\lambda > b`, at the slope of its own edge.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+from math import ceil, floor, inf
+from typing import Any, NamedTuple
+
+from ..analytic.facto import Side, facto
+from ..arithmetic.division import made_monic
+from ..arithmetic.strip import Strip, product
+from ..arithmetic.terms import Terms
+from ..errors import CertificateError
+from ..job import stage
+from ..univariate.towers import Factorer
+from .clusters import parted
+from .newton import certified_key, width_for
+from .types import Cluster, EdgeType
+
+
+class Piece(NamedTuple):
+    """A power of an irreducible factor of the residual of an edge."""
+
+    slope: Fraction
+    residual: Any
+    power: int
+
+    @property
+    def degree(self) -> int:
+        return self.slope.denominator * int(self.residual.degree()) * self.power
+
+
+def pieces_of(F: Terms, factor: Factorer) -> list[Piece]:
+    """Factor the lower residuals, from left to right."""
+    edges = F.polygon.lower_edges
+    return [Piece(e.slope, f, power) for e in edges for f, power in factor(F.residual(e))]
+
+
+class LocalFactor(NamedTuple):
+    """An irreducible factor of one of the pieces of a polynomial."""
+
+    owner: LocalFactorization
+    piece: int
+    cluster: Cluster
+
+    def _goal(self, through: Fraction) -> Fraction:
+        kind = self.cluster.type
+        return Fraction(floor((through + kind.gap) * kind.ramification) + 1, kind.ramification)
+
+    @property
+    def is_piece(self) -> bool:
+        return self.owner.pieces[self.piece].power == 1
+
+    def width(self, through: Fraction) -> int:
+        """Return the width to which its piece must be lifted."""
+        piece = self.owner.pieces[self.piece]
+        level = int(piece.degree * piece.slope)
+        if self.is_piece:
+            return max(floor(through) - level + 1, 1)
+        return width_for(self.cluster, self._goal(through), level)
+
+    def right_through(self, through: Fraction) -> Terms:
+        """Return the terms up to a valuation, or just the leading one."""
+        P, kind = partial(self.owner.piece, self.piece), self.cluster.type
+        strip = P(self.width(through))
+        if not self.is_piece:
+            strip = certified_key(P, self.cluster, self._goal(through)).polynomial
+        return Terms.of_strip(strip).truncated(kind.slope, max(through, kind.degree * kind.slope))
+
+    def tolerance(self, through: Fraction) -> Fraction:
+        """Return the ``v_λ`` above which a change to the polynomial keeps it right so far."""
+        piece, cluster = self.owner.pieces[self.piece], self.cluster
+        others = self.owner.F.valuation(piece.slope) - piece.degree * piece.slope
+        return others + cluster.cofactor + max(cluster.separation, through + cluster.type.gap)
+
+
+class LocalFactorization:
+    """A square-free polynomial with a non-zero coefficient on ``y^0``, and its pieces."""
+
+    def __init__(self, F: Terms, pieces: list[Piece], factor: Factorer) -> None:
+        self.F, self.pieces, self._factor = F, pieces, factor
+        self._lifted: list[Strip] = []
+        self._width = 0
+
+    def factors(
+        self, precisions: dict[int, int] | None = None, only_linear: bool = False
+    ) -> Iterator[LocalFactor]:
+        """Yield the factors. They must be parted by what is known of each ``y^i``'s coefficient."""
+        for index, (slope, residual, power) in enumerate(self.pieces):
+            kind = EdgeType(self.F.backend, slope, residual)
+            whole = Cluster(kind, kind.key(), power, kind.degree * slope, Fraction(0))
+            rows = (precisions or {}).items()
+            known = [ceil(n + i * slope - self.F.valuation(slope)) for i, n in rows]
+            width, P = max(min(known, default=inf), 1), partial(self.piece, index)
+            for cluster in parted(P, whole, self._factor, width, only_linear):
+                yield LocalFactor(self, index, cluster)
+
+    def piece(self, index: int, width: int) -> Strip:
+        """Return a piece at its own slope, to a width."""
+        self.lift(width)
+        return self._lifted[index].columns(0, width)
+
+    def lift(self, width: int) -> None:
+        """Lift every piece to at least this width."""
+        if width <= self._width:
+            return
+        polygon = self.F.polygon
+        sides: dict[Fraction, Side] = {}
+        for own, residual, power in self.pieces:
+            sides.setdefault(own, Side(own, [])).residuals.append(residual**power)
+        slope = polygon.average_slope
+        defect = polygon.defect(slope)
+        tilt = max(piece.degree * abs(piece.slope - slope) for piece in self.pieces)
+        cover = width + ceil(tilt + defect)
+        with stage("lifting"):
+            # The leading coefficient starts as much as the defect above the valuation.
+            monic = made_monic(self.F.strip(slope, cover + floor(defect)), cover)
+            lifted = facto(monic, list(sides.values()), cover)
+        if len(lifted) > 1 and not (product(lifted, cover) - monic).is_zero():
+            raise CertificateError("the pieces do not multiply to the curve; please report this")
+        self._lifted = [
+            P.at_slope(piece.slope, piece.degree * piece.slope.numerator, width)
+            for P, piece in zip(lifted, self.pieces)
+        ]
+        self._width = width

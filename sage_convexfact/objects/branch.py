@@ -1,0 +1,257 @@
+r"""
+A branch of a plane curve: an irreducible factor in `K((x - a))[y]`.
+
+Its degree is `ef`, where `e` is the ramification index and `f` the residue degree.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cached_property
+from math import inf
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..arithmetic.terms import Terms
+from ..conversion.bivariate import (
+    Bivariate,
+    laurent_in_x,
+    laurent_series,
+    read_series,
+    series_in_x,
+    write,
+    write_series,
+)
+from ..conversion.curves import Germ, LocalCurve, moved_to
+from ..conversion.overfields import fresh_name
+from ..conversion.reals import real_embeddings
+from ..conversion.series_fields import series_coefficients
+from .arguments import point_of, precision_of
+from .call import private_randomness
+from .plot import branch_plot
+from .value import Value
+
+
+class Branch(Value):
+    r"""
+    A branch of a curve, as :meth:`LambdaAdicFactorizer.branches` returns it.
+
+    EXAMPLES:
+
+    A singularity that its first polygon does not resolve::
+
+        sage: from sage_convexfact import LambdaAdicFactorizer
+        sage: R.<x, y> = QQ[]
+        sage: F = (y^2 - x^3)^2 - x^5*y
+        sage: b, = LambdaAdicFactorizer(F).branches(7); b
+        Branch at x = 0 (e = 4, f = 1): y^4 - 2*x^3*y^2 - x^5*y + x^6 + O(x^7)
+        sage: F(*b.parametrization()) == 0
+        True
+        sage: TestSuite(b).run()
+    """
+
+    def __init__(self, origin: _Origin, germ: Germ, terms: Terms) -> None:
+        self._origin, self._germ = origin, germ
+        self._terms = terms.select((terms.j < origin.prec) | (terms.i == germ.degree))
+
+    @cached_property
+    def _description(self) -> tuple:
+        """What a user can see, in a form that every release can compare."""
+        terms = self._terms
+        values = series_coefficients(self._origin.curve.field).write(terms.coefficients)
+        points = zip(terms.i.tolist(), terms.j.tolist(), values)
+        return self._germ.multiplicity, self._germ.ramification, tuple(sorted(points))
+
+    def _arguments(self) -> tuple:
+        origin = self._origin
+        # At a low precision, several branches may look the same.
+        alike = [b for b in origin.branches if b._description == self._description]
+        rank = next(k for k, b in enumerate(alike) if b is self)
+        return origin.F, origin.prec, origin.point, self._description, rank
+
+    def __reduce__(self) -> tuple:
+        return _saved_branch, self._arguments()
+
+    def _printed(self, show: Any, power: str) -> tuple[str, str]:
+        """Return the polynomial, with one ``O()`` term for all its coefficients, and the point."""
+        origin = self._origin
+        K, names = origin.curve.field, origin.local_names
+        x, u = (PolynomialRing(K, name).gen() for name in (origin.curve.names[0], names[0]))
+        known = f"{show(write(self._terms, laurent_in_x(K, names)))} + O({show(u)}^{power})"
+        if origin.point is None:
+            return known, f"{show(u)} = 1/{show(x)} = 0"
+        return (
+            known,
+            f"{show(u)} = {show(x - origin.point)} = 0" if origin.point else f"{show(x)} = 0",
+        )
+
+    def _repr_(self) -> str:
+        known, where = self._printed(str, str(self._origin.prec))
+        facts = f"e = {self.ramification_index()}, f = {self.residue_degree()}"
+        facts += f", multiplicity {self.multiplicity()}" * (self.multiplicity() > 1)
+        return f"Branch at {where} ({facts}): {known}"
+
+    def _latex_(self) -> str:
+        known, where = self._printed(latex, f"{{{self._origin.prec}}}")
+        if self.multiplicity() > 1:
+            known = rf"\left({known}\right)^{{{self.multiplicity()}}}"
+        return rf"{known} \quad\text{{at }} {where}"
+
+    def polynomial(self) -> Any:
+        """
+        Return the monic irreducible factor, with series for coefficients.
+
+        Away from 0 they are series in ``u``, which stands for ``x - at``, or for ``1/x``.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaAdicFactorizer
+            sage: R.<x, y> = QQ[]
+            sage: LambdaAdicFactorizer(x*y - 1).branches(3, at=1)[0].polynomial()
+            y - 1 + u - u^2 + O(u^3)
+        """
+        origin = self._origin
+        ring = series_in_x(origin.curve.field, origin.local_names)
+        return write(self._terms, ring, [origin.prec] * self._germ.degree)
+
+    def multiplicity(self) -> Any:
+        """
+        Return the power of this factor in the curve's polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaAdicFactorizer
+            sage: R.<x, y> = GF(3)[]
+            sage: [b.multiplicity() for b in LambdaAdicFactorizer(y^3 - x^3).branches(5)]
+            [3]
+        """
+        return ZZ(self._germ.multiplicity)
+
+    def ramification_index(self) -> Any:
+        """
+        Return `e`: the order of ``x - at`` on the branch.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaAdicFactorizer
+            sage: R.<x, y> = GF(2)[]
+            sage: LambdaAdicFactorizer(y^2 + x*y + x).branches(5)[0].ramification_index()
+            2
+        """
+        return ZZ(self._germ.ramification)
+
+    def residue_degree(self) -> Any:
+        """
+        Return `f`: the degree over `K` of the residue field.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaAdicFactorizer
+            sage: R.<x, y> = QQ[]
+            sage: LambdaAdicFactorizer(y^2 + x^2 + x^3).branches(5)[0].residue_degree()
+            2
+        """
+        return ZZ(self._germ.degree // self._germ.ramification)
+
+    def parametrization(self) -> tuple:
+        r"""
+        Return a rational Puiseux expansion `(x(t), y(t))`: Laurent series over the residue field.
+
+        Here `x = \mathrm{at} + \gamma t^e` exactly or, at infinity, `1/x = \gamma t^e`. The series
+        `y` is right modulo `t^{e \cdot \mathrm{prec}}`. `K` coerces into the residue field.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaAdicFactorizer
+            sage: R.<x, y> = QQ[]
+            sage: LambdaAdicFactorizer(y^2 + 2*x^3 + x^4).branches(3)[0].parametrization()
+            (-2*t^2, 4*t^3 - 2*t^5 + O(t^6))
+            sage: xt, yt = LambdaAdicFactorizer(y^2 + x^2 + x^3).branches(3)[0].parametrization()
+            sage: yt, yt.base_ring()
+            (alpha*t + 1/2*alpha*t^2 + O(t^3),
+             Number Field in alpha with defining polynomial z^2 + 1)
+
+        A wildly ramified branch has none::
+
+            sage: R.<x, y> = GF(2)[]
+            sage: LambdaAdicFactorizer(y^2 + x*y + x).branches(5)[0].parametrization()
+            Traceback (most recent call last):
+            ...
+            ValueError: this branch has no Puiseux expansion: it is wildly ramified, since the
+            characteristic 2 divides its ramification index 2; use polynomial()
+        """
+        return self._parametrization
+
+    @cached_property
+    def _parametrization(self) -> tuple:
+        origin, e = self._origin, self._germ.ramification
+        with private_randomness():
+            larger, gamma, y = origin.local.expansion(self._germ, origin.prec)
+        ring = laurent_series(larger.field, fresh_name(larger.field, (), "tsr"))
+        u = ring(larger.dressed([gamma])[0]).shift(e)
+        x = ring(~u[e]).shift(-e) if origin.point is None else u + larger.field(origin.point)
+        return x, write_series(y, ring, larger.dressed).add_bigoh(e * origin.prec)
+
+    def plot(self, t_range: tuple = (-1, 1), curve: bool = True, **options: Any) -> Any:
+        """
+        Draw the expansion for real `t`, once for each real embedding of the residue field.
+
+        INPUT:
+
+        - ``t_range`` -- (default: ``(-1, 1)``) the ends of the interval of `t`
+        - ``curve`` -- (default: ``True``) whether to draw the whole curve beneath
+        - ``options`` -- as for Sage's ``line``
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaAdicFactorizer
+            sage: R.<x, y> = QQ[]
+            sage: LambdaAdicFactorizer(y^2 - x^2 - x^3).branches(4)[0].plot((-0.8, 0.8))
+            Graphics object consisting of 2 graphics primitives
+        """
+        low, high = map(float, t_range)
+        if not low < high:
+            raise ValueError(f"t_range must be an increasing pair, not {t_range}")
+        F, K = self._origin.curve.terms, self._origin.curve.field
+        x, y = self.parametrization()
+        maps = real_embeddings(K, y.base_ring())
+        paths = [
+            tuple(
+                {int(k): real(c) for k, c in zip(f.exponents(), f.coefficients())} for f in (x, y)
+            )
+            for real in maps
+        ]
+        values = (maps[0](y.base_ring()(c)) for c in series_coefficients(K).write(F.coefficients))
+        whole = dict(zip(zip(F.j.tolist(), F.i.tolist()), values)) if curve else None
+        return branch_plot(whole, paths, (low, high), self._origin.curve.names, options)
+
+
+class _Origin:
+    """What the branches of one call share."""
+
+    def __init__(self, F: Any, curve: Bivariate, prec: int, point: Any) -> None:
+        self.F, self.curve, self.prec, self.point = F, curve, prec, point
+        is_zero = point is not None and not point
+        x, y = curve.names
+        self.local_names = x if is_zero else fresh_name(curve.field, curve.names, "uvw"), y
+        with private_randomness():
+            self.local = local = LocalCurve(moved_to(curve, point))
+            wanted = [(g, g.through(Fraction(0), Fraction(prec - 1))) for g in local.germs]
+            local.require_known(wanted)
+            polynomials = local.polynomials(wanted)
+        self.branches = [Branch(self, *pair) for pair in zip(local.germs, polynomials)]
+
+
+def branches_of(F: Any, curve: Bivariate, prec: Any, at: Any) -> list[Branch]:
+    """Do the work of ``LambdaAdicFactorizer.branches``."""
+    if (bound := precision_of(prec)) == inf:
+        raise ValueError("the precision must be finite: a branch is an infinite series")
+    return _Origin(F, curve, int(bound), point_of(at, curve.field)).branches.copy()
+
+
+def _saved_branch(F: Any, prec: int, point: Any, description: tuple, rank: int) -> Branch:
+    branches = _Origin(F, read_series(F), prec, point).branches
+    return [b for b in branches if b._description == description][rank]

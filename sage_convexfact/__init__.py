@@ -1,5 +1,5 @@
 r"""
-Factor bivariate polynomials by their Newton polygon.
+Factor polynomials by their Newton polygon.
 
 The algorithm is that of Martin Weimann, *Improvements of convex-dense factorization of
 bivariate polynomials*, which the documentation calls "the paper".
@@ -15,9 +15,11 @@ EXAMPLES::
 from . import compat as compat  # first, since it starts Sage in a plain Python
 from .arithmetic.words import multiplication_path
 from .errors import CertificateError, DegenerateError, PrecisionError, SizeLimitError
+from .objects.absolute import absolute_factorization, is_absolutely_irreducible
 from .objects.branch import Branch
 from .objects.convex_polynomial import ConvexPolynomial
 from .objects.factor import convex_factor, factorization_report
+from .objects.gcd import convex_gcd, squarefree_decomposition
 from .objects.lambda_adic import LambdaAdicFactorizer
 from .objects.lambda_ring import LambdaRing
 from .objects.recombination import Recombination
@@ -34,7 +36,11 @@ __all__ = [
     "PrecisionError",
     "Recombination",
     "SizeLimitError",
+    "absolute_factorization",
     "convex_factor",
+    "convex_gcd",
     "factorization_report",
+    "is_absolutely_irreducible",
     "multiplication_path",
+    "squarefree_decomposition",
 ]

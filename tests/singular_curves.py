@@ -63,9 +63,14 @@ def check(F, branches):
     rows = [S.zero()] * (F.degrees()[1] + 1)
     for (j, i), c in F.dict().items():
         rows[i] += S(c).shift(j)
-    product = prod((b.polynomial() for b in branches for _ in range(b.multiplicity())), S["y"](1))
-    assert len(product.list()) == len(rows)
-    assert all(rows[-1] * c == row for c, row in zip(product.list(), rows)), F
+    product = [rows[-1]]
+    for P in (b.polynomial().list() for b in branches for _ in range(b.multiplicity())):
+        # Sage's own product of polynomials takes a coefficient O(x^n) for an exact 0.
+        product = [
+            sum(c * P[k - i] for i, c in enumerate(product) if 0 <= k - i < len(P))
+            for k in range(len(product) + len(P) - 1)
+        ]
+    assert product == rows, F
     return [_satisfies(F, b) for b in branches]
 
 

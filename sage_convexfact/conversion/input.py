@@ -49,14 +49,16 @@ class Input:
         """Return the factors that are no units, with no variable dividing them."""
         return [(G.lowered(), power) for G, power in factors if self.converter.has_variables(G)]
 
-    def written(self, factors: SparseFactors) -> tuple[list[tuple[Any, int]], Any]:
+    def written(
+        self, factors: SparseFactors, monic: bool = False
+    ) -> tuple[list[tuple[Any, int]], Any]:
         """Return the factors normalized and in the ring, and the constant that is left over."""
         converter, listed, leading = self.converter, [], []
         for G, power in factors:
             if converter.parameters:
                 listed.append((converter.write(G, converter.leading(G)), power))
                 continue
-            normal, top = converter.normalized(G)
+            normal, top = converter.normalized(G, monic)
             leading += [top**power] * (top != 1)
             if G is self.terms and top == self._leading:
                 listed.append((self.polynomial, power))

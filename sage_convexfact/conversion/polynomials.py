@@ -60,6 +60,8 @@ class Converter:
         self.constants: Coefficients = self._inner.constants if self._inner else self.coefficients
         self.parameters: int = self._inner.variables if self._inner else 0
         self.variables: int = self.parameters + len(self.flat.names)
+        #: whether Sage's gcds here are monic, where it matters: over QQ they may be primitive
+        self.prefers_monic = len(self.flat.names) == 1 and self.flat.base is not ZZ
 
     # ---- From Sage
 
@@ -194,14 +196,14 @@ class Converter:
         """Scale a term of the leading coefficient to 1."""
         return F.scaled(~self.leading(F).value(0))
 
-    def normalized(self, F: Sparse) -> tuple[Sparse, Any]:
+    def normalized(self, F: Sparse, monic: bool = False) -> tuple[Sparse, Any]:
         """
         Make ``F`` monic or, over QQ, primitive and positive. Also return its leading coefficient.
 
         There are no parameters.
         """
         top = self.flat.leading(F.exponents)[0]
-        if not isinstance(F.backend, Rationals):
+        if monic or not isinstance(F.backend, Rationals):
             return F.scaled(~F.value(top)), self.flat.base.one()
         numerators = clear_denominators(F.coefficients)[0]
         content = gcd(*numerators.tolist()) * (1 if numerators[top] > 0 else -1)

@@ -22,8 +22,10 @@ from ..conversion.bivariate import read_polynomial, write
 from ..polygon.orientation import Orientation, minimal_orientations, orientations
 from ..polygon.unimodular import IDENTITY
 from ..univariate.factoring import is_separable
+from .absolute import absolute_factorization, is_absolutely_irreducible
 from .arguments import fraction, to_sage, unimodular
 from .factor import convex_factor
+from .gcd import convex_gcd, squarefree_decomposition
 from .plot import polygon_plot
 from .value import PolynomialWrapper, unwrapped
 
@@ -339,6 +341,58 @@ class ConvexPolynomial(PolynomialWrapper):
             True
         """
         return [power for _, power in self.factor()] == [1]
+
+    def gcd(self, other: Any, cofactors: bool = False, **options: Any) -> Any:
+        """
+        Return the gcd with another polynomial, as :func:`convex_gcd` does.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(x^2*y^2 - 1).gcd(x*y^2 + y)
+            x*y + 1
+        """
+        return convex_gcd(self, other, cofactors, **options)
+
+    def squarefree_decomposition(self, **options: Any) -> Any:
+        """
+        Return the square-free parts, as :func:`squarefree_decomposition` does.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(x*y*(x - y)^2).squarefree_decomposition()
+            (x*y) * (x - y)^2
+        """
+        return squarefree_decomposition(self, **options)
+
+    def absolute_factorization(self, **options: Any) -> Any:
+        """
+        Return the triples of :func:`absolute_factorization`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: [n for _, _, n in ConvexPolynomial(x^3 - 2*y^3).absolute_factorization()]
+            [3]
+        """
+        return absolute_factorization(self, **options)
+
+    def is_absolutely_irreducible(self, **options: Any) -> bool:
+        """
+        Return whether the polynomial is irreducible over the algebraic closure.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial(x^2 + y^2).is_absolutely_irreducible()
+            False
+        """
+        return is_absolutely_irreducible(self, **options)
 
     def plot(self, lam: Any = None, sigma: Any = None, **options: Any) -> Any:
         r"""

@@ -13,7 +13,7 @@ from ..job import limited_to
 from ..reduction import routes
 from ..sparse.polynomial import Sparse, SparseFactors
 from ..sparse.products import product, quotient
-from .factorization import irreducible_factors
+from .factorization import certified_factors
 from .gcd import Triple, gcd_with_cofactors
 
 
@@ -21,7 +21,7 @@ def cheap_factors(F: Sparse) -> SparseFactors | None:
     """Return the irreducible factors, if they cost less than to lift one fibre."""
     if size := routes.size_for_few_terms(F):
         with suppress(SizeLimitError), limited_to(size):
-            return irreducible_factors(F)
+            return certified_factors(F)
     return None
 
 

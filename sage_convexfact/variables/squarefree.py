@@ -9,6 +9,7 @@ It is a p-th power, or else it is taken up again with another ``y``.
 from __future__ import annotations
 
 from collections import defaultdict
+from functools import reduce
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from ..arithmetic.frobenius import p_part
 from ..job import record
 from ..reduction.repeated import multiplicity_classes
 from ..sparse.polynomial import Sparse, SparseFactors
-from ..sparse.products import product
+from ..sparse.products import times
 from .gcd import gcd_with_cofactors
 from .lifting import attempts, lifted_parts
 from .shortcuts import cheap_factors
@@ -57,8 +58,8 @@ def by_multiplicity(factors: SparseFactors) -> SparseFactors:
     """Multiply the factors of each multiplicity, and sort by it."""
     classes = defaultdict(list)
     for G, power in factors:
-        classes[power].append((G, 1))
-    return [(product(classes[power]), power) for power in sorted(classes)]
+        classes[power].append(G)
+    return [(reduce(times, classes[power]), power) for power in sorted(classes)]
 
 
 def by_inflation(F: Sparse) -> SparseFactors:

@@ -1,0 +1,57 @@
+"""The gcd of two Sage polynomials, normalized as Sage's is."""
+
+from __future__ import annotations
+
+from math import gcd
+from typing import Any
+
+import numpy as np
+from sage.rings.integer_ring import ZZ
+
+from ..job import stage
+from ..sparse.polynomial import Sparse
+from ..sparse.products import times
+from .fields import require_trusted
+from .polynomials import Converter, converter_for, exact_gcd
+
+
+def common_divisor(F: Any, G: Any, cofactors: bool) -> list:
+    """Return the gcd of two elements of one ring and, if they are wanted, the cofactors."""
+    ring = F.parent()
+    converter = converter_for(ring)
+    require_trusted(converter.constants.backend)
+    if not (F and G):
+        return _with_zero(F, G, converter)
+    with stage("conversion from Sage"):
+        # With parameters, 1 comes back as the common denominator.
+        A, B, *denominator = converter.read([F, G] + [ring.one()] * bool(converter.parameters))
+    D, *rests = exact_gcd(A, B)
+    units = np.array([False] * converter.parameters + converter.flat.invertible, bool)
+    shift = np.array(D.lowest, np.int64) * units
+    D, rests = D.times_monomial(-shift), [P.times_monomial(shift) for P in rests]
+    divisor = converter.leading(D) if denominator else _scale(D, [A, B], converter)
+    with stage("conversion to Sage"):
+        written = converter.write(D, divisor)
+        if not cofactors or written.is_one():
+            return [written, F, G]
+        return [written, *(converter.write(times(P, divisor), *denominator) for P in rests)]
+
+
+def _scale(D: Sparse, multiples: list[Sparse], converter: Converter) -> Sparse:
+    """Return the constant by which to divide ``D``, for a ring without parameters."""
+    leading = converter.leading(D)
+    if converter.prefers_monic:
+        return leading
+    wanted = converter.normalized(D)[1]
+    if converter.flat.base is ZZ:
+        wanted *= gcd(*(gcd(*P.coefficients.tolist()) for P in multiples))
+    return leading if wanted == 1 else leading.scaled(~D.backend.field(wanted))
+
+
+def _with_zero(F: Any, G: Any, converter: Converter) -> list:
+    D, ring, base = F or G, F.parent(), converter.flat.base
+    unit = base.one()
+    if D and converter.prefers_monic and not base.characteristic():
+        (A,), unit = converter.read([D]), converter.flat.leading_coefficient(D)
+        D = converter.write(A, converter.leading(A))
+    return [D, *(ring(unit) if P else P for P in (F, G))]

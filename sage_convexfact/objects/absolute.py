@@ -1,0 +1,130 @@
+"""Factors over the algebraic closure, each in the least field that holds it."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.qqbar import AA, QQbar
+
+from ..absolute.closures import is_closed
+from ..absolute.factors import absolute_factor
+from ..arithmetic.backends.generic import Generic
+from ..conversion.input import Input
+from ..conversion.overfields import admit, finite_overfield, fresh_name
+from ..conversion.polynomials import converter_for
+from ..conversion.rings import polynomial_ring_of
+from ..job import DEFAULT_MAX_SIZE
+from ..sparse.polynomial import Sparse, SparseFactors
+from ..variables.factorization import certified_factors
+from .call import job_for, private_randomness
+from .factor import convex_factor
+from .value import unwrapped
+
+
+def absolute_factorization(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> list[tuple]:
+    r"""
+    Return one absolutely irreducible factor from each class of conjugates.
+
+    INPUT:
+
+    - ``F`` -- a non-zero polynomial in any number of variables, over ``ZZ``, a finite field,
+      a number field, or the closure of one
+    - ``max_size`` -- as for :func:`convex_factor`
+
+    OUTPUT:
+
+    A triple ``(G, multiplicity, conjugates)`` for each irreducible factor of ``F``, which is
+    the product of so many conjugates of ``G``. The polynomial ``G`` lies over its least field
+    of definition, into which the field of ``F`` coerces. No splitting field is built.
+
+    EXAMPLES::
+
+        sage: from sage_convexfact import absolute_factorization
+        sage: R.<x, y> = QQ[]
+        sage: (G, _, conjugates), cusp = absolute_factorization(((x + 1)^2 - 2*y^2)*(y^2 - x^3)^2)
+        sage: G, conjugates, G.base_ring()
+        (x + (-alpha)*y + 1, 2, Number Field in alpha with defining polynomial z^2 - 2)
+        sage: cusp
+        (x^3 - y^2, 2, 1)
+
+        sage: R.<x, y> = GF(2)[]
+        sage: [(G.base_ring(), n) for G, _, n in absolute_factorization(x^3 + x*y^2 + y^3)]
+        [(Finite Field in alpha of size 2^3, 3)]
+    """
+    F = unwrapped(F)
+    flat = converter_for(polynomial_ring_of(F)).flat
+    if is_closed(flat.base):
+        return [_in_closure(G, k, max_size) for G, k in convex_factor(F, max_size=max_size)]
+    with job_for(max_size=max_size).running(), private_randomness():
+        given = _over_a_field(F)
+        factors = given.lowered(certified_factors(given.terms)) + given.variable_factors()
+        triples = []
+        for irreducible, power in sorted(factors, key=_order):
+            G, conjugates = _absolute(irreducible, given)
+            if conjugates == 1:
+                ((written, _),) = given.written([(irreducible, 1)])[0]
+            else:
+                admit(given.converter.constants, G.backend.field)
+                converter = converter_for(flat.over(G.backend.field))
+                written = converter.write(converter.monic(G.lowered()))
+            triples.append((written, ZZ(power), ZZ(conjugates)))
+    return triples
+
+
+def is_absolutely_irreducible(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> bool:
+    r"""
+    Return whether a polynomial is irreducible over the algebraic closure of its field.
+
+    The input is as for :func:`absolute_factorization`. Constants and 0 are not irreducible.
+
+    EXAMPLES::
+
+        sage: from sage_convexfact import is_absolutely_irreducible
+        sage: R.<x, y> = GF(2^255 - 19)[]
+        sage: is_absolutely_irreducible(y^2 - x^3 - 486662*x^2 - x)
+        True
+        sage: is_absolutely_irreducible(y^2 - 2*x^2)
+        False
+    """
+    F = unwrapped(F)
+    flat = converter_for(polynomial_ring_of(F)).flat
+    if not F:
+        return False
+    if is_closed(flat.base):
+        return [triple[1:] for triple in absolute_factorization(F, max_size=max_size)] == [(1, 1)]
+    with job_for(max_size=max_size).running(), private_randomness():
+        given = _over_a_field(F)
+        factors: SparseFactors = certified_factors(given.terms) + given.variable_factors()
+        return [power for _, power in factors] == [1] and _absolute(factors[0][0], given)[1] == 1
+
+
+def _over_a_field(F: Any) -> Input:
+    converter = converter_for(F.parent())
+    if converter.parameters or isinstance(converter.constants.backend, Generic):
+        raise NotImplementedError(
+            f"absolute factors over {converter.flat.base} would lie in extensions that this "
+            "package cannot factor over; use a finite field or a number field, and make any "
+            "parameters variables"
+        )
+    flat = converter.flat
+    return Input(flat.over(flat.base.fraction_field())(F) if flat.base is ZZ else F)
+
+
+def _absolute(F: Sparse, given: Input) -> tuple[Sparse, int]:
+    if len(F) == 1:
+        return F, 1
+    name = fresh_name(given.converter.constants.ring, given.converter.flat.names)
+    return absolute_factor(F, partial(finite_overfield, name), name)
+
+
+def _order(factor: tuple[Sparse, int]) -> tuple:
+    G, power = factor
+    return int(G.exponents.sum(axis=0).max()), power, G.lowest, G.canonical().key()
+
+
+def _in_closure(G: Any, power: int, max_size: int) -> tuple:
+    flat = converter_for(G.parent()).flat
+    parts = convex_factor(flat.over(QQbar)(G), max_size=max_size) if flat.base is AA else [G]
+    return (G if len(parts) == 1 else parts[0][0]), ZZ(power), ZZ(len(parts))

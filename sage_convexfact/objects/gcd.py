@@ -1,0 +1,91 @@
+"""Greatest common divisors and square-free parts."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.structure.element import get_coercion_model, parent
+from sage.structure.factorization import Factorization
+
+from ..absolute.closures import in_subfield
+from ..conversion.divisors import common_divisor
+from ..conversion.input import Input
+from ..conversion.rings import polynomial_ring_of
+from ..job import DEFAULT_MAX_SIZE
+from ..sparse.certificate import certify
+from ..variables.squarefree import by_multiplicity, squarefree_parts
+from .call import job_for, private_randomness
+from .value import unwrapped
+
+
+def convex_gcd(F: Any, G: Any, cofactors: bool = False, *, max_size: int = DEFAULT_MAX_SIZE) -> Any:
+    r"""
+    Return the greatest common divisor of two polynomials in any number of variables.
+
+    INPUT:
+
+    - ``F``, ``G`` -- polynomials or constants that coerce into one polynomial ring
+    - ``cofactors`` -- (default: ``False``) whether to return ``(gcd, F/gcd, G/gcd)``
+    - ``max_size`` -- as for :func:`convex_factor`
+
+    The gcd is normalized as in Sage. Over ``ZZ`` it has a positive leading coefficient, and
+    holds the gcd of the contents. Over ``QQ``, in several variables, it is primitive and
+    positive. Otherwise it is monic. The gcd of `F` and 0 is `F` itself, except that in one
+    variable over a field of characteristic 0 it is made monic.
+
+    EXAMPLES::
+
+        sage: from sage_convexfact import convex_gcd
+        sage: R.<x, y> = GF(2^61 - 1)[]
+        sage: convex_gcd((x*y + 3)*(x + y), 2*(x*y + 3)^2, cofactors=True)
+        (x*y + 3, x + y, 2*x*y + 6)
+        sage: R.<x, y, z> = ZZ[]
+        sage: convex_gcd(6*x*(x*y - z^2), 4*z^2 - 4*x*y), convex_gcd(6*x, 4)
+        (2*x*y - 2*z^2, 2)
+    """
+    F, G = unwrapped(F), unwrapped(G)
+    try:
+        F, G = get_coercion_model().canonical_coercion(F, G)
+    except TypeError:
+        raise TypeError(
+            f"a gcd needs one ring for both polynomials, and {parent(F)} has none with {parent(G)}"
+        ) from None
+    polynomial_ring_of(F)
+    with job_for(max_size=max_size).running(), private_randomness():
+        answer = common_divisor(F, G, cofactors)
+    return tuple(answer) if cofactors else answer[0]
+
+
+class _ZeroError(ArithmeticError, ValueError):
+    """Sage raises the one or the other, depending on the ring."""
+
+
+def squarefree_decomposition(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> Factorization:
+    r"""
+    Return `F` as a product of powers of coprime square-free polynomials.
+
+    OUTPUT:
+
+    A :class:`~sage.structure.factorization.Factorization` with one entry for each multiplicity,
+    in increasing order. The entries are normalized as by :func:`convex_gcd`. As in Sage, the
+    content over ``ZZ`` goes in the unit.
+
+    EXAMPLES::
+
+        sage: from sage_convexfact import squarefree_decomposition
+        sage: R.<x, y> = GF(3)[]
+        sage: squarefree_decomposition(2*x*(y^3 + x)*(x + y)^2*(x*y + 1)^3)
+        (-1) * (x*y^3 + x^2) * (x + y)^2 * (x*y + 1)^3
+    """
+    F = unwrapped(F)
+    polynomial_ring_of(F)
+    if not F:
+        raise _ZeroError("the square-free decomposition of 0 is not defined")
+    with job_for(max_size=max_size).running(), private_randomness():
+        given = Input(F)
+        (G,), back = in_subfield([given.terms])
+        parts = squarefree_parts(G)
+        certify(G, parts)
+        parts = given.lowered([(back(H), power) for H, power in parts]) + given.variable_factors()
+        listed, constant = given.written(by_multiplicity(parts), given.converter.prefers_monic)
+        return given.factorization(listed, constant, sort=False)

@@ -1,8 +1,11 @@
 """Write the manual's benchmark tables and plot."""
 
 from pathlib import Path
+from statistics import geometric_mean
 
+import workloads
 from matplotlib.figure import Figure
+from tasks import TASKS
 
 OUTPUT = Path(__file__).resolve().parents[1] / "doc" / "measured"
 PEERS = ("Singular", "FLINT")
@@ -23,24 +26,72 @@ def table(header, rows):
     return "\n".join(lines + ["   " + "|".join(map(str, row)) for row in [header, *rows]]) + "\n"
 
 
-def factoring_table(rows):
-    body = []
-    for row in rows:
-        best = min((row[p] for p in PEERS if "seconds" in row[p]), key=lambda e: e["seconds"])
-        ratio = best["seconds"] / row["ours"]["seconds"]
-        body.append(
-            [
-                row["field"],
-                f"{row['family']} {row['n']}",
-                f"{row['terms']:,}",
-                *(cell(row[name]) for name in ("ours", *PEERS)),
-                f"**{'over ' * bool(best.get('stopped'))}{rounded(ratio)}**",
-                row["aim"] or "",
-                f"{row['ours']['conversion']:.0%}",
-            ]
-        )
-    return table(
-        ["Field", "Family, n", "Terms", "Ours", *PEERS, "Ratio", "Aim", "Conversion"], body
+def systems_of(row):
+    return [name for name, entry in row.items() if isinstance(entry, dict)]
+
+
+def ratio(row, peers):
+    """Return the fastest peer's time over ours, and whether that peer was stopped."""
+    entries = [row[name] for name in peers if "seconds" in row[name]]
+    if not entries:
+        return None, False
+    best = min(entries, key=lambda entry: entry["seconds"])
+    return best["seconds"] / row["ours"]["seconds"], "stopped" in best
+
+
+def ratio_cell(row, peers):
+    value, is_stopped = ratio(row, peers)
+    return "" if value is None else f"**{'over ' * is_stopped}{rounded(value)}**"
+
+
+def sage_or_flint(row):
+    """Return the peer that a user of Sage has: FLINT stands in where Sage refuses."""
+    return ["Singular" if "seconds" in row["Singular"] else "FLINT"]
+
+
+def summary(name, row):
+    times = ", ".join(f"{system} {cell(row[system])}" for system in systems_of(row))
+    return f"{name}: {times}; ratio {ratio_cell(row, systems_of(row)[1:]).strip('*')}"
+
+
+def large_table(rows):
+    body = [
+        [
+            row["field"],
+            f"{row['family']} {row['n']}",
+            f"{row['terms']:,}",
+            *(cell(row[name]) for name in ("ours", *PEERS)),
+            ratio_cell(row, PEERS),
+            row["aim"] or "",
+            f"{row['ours']['conversion']:.0%}",
+        ]
+        for row in rows
+    ]
+    header = ["Field", "Family, n", "Terms", "Ours", *PEERS, "Ratio", "Aim", "Conversion"]
+    return table(header, body)
+
+
+def group_table(rows, against_sage):
+    peers = systems_of(rows[0])[1:]
+    body = [
+        [
+            f"``{row['name']}``",
+            f"{row['terms']:,}",
+            *(cell(row[name]) for name in ("ours", *peers)),
+            ratio_cell(row, peers),
+            *([ratio_cell(row, sage_or_flint(row))] if against_sage else []),
+        ]
+        for row in rows
+    ]
+    return table(["Input", "Terms", "Ours", *peers, "Ratio", *["To Sage"] * against_sage], body)
+
+
+def curves_summary(rows):
+    mean = geometric_mean(ratio(row, PEERS)[0] for row in rows)
+    won = sum(ratio(row, sage_or_flint(row))[0] >= 1 for row in rows)
+    return (
+        f"The geometric mean of *Ratio* is {rounded(mean)}. We are faster than Sage's "
+        f"``factor()`` on {won} rows of {len(rows)}.\n"
     )
 
 
@@ -83,7 +134,7 @@ def plot(wedges):
 
 
 def redraw(results):
-    rows, products = results["rows"], results["products"]
+    rows, products = results["large"], results["products"]
     series = {
         family: sorted(
             (r for r in rows if r["series"] and r["family"] == family), key=lambda r: r["n"]
@@ -93,7 +144,8 @@ def redraw(results):
     systems = list(next(iter(products.values())))
     pieces = {
         "machine": f"Measured on {results['machine']}, with seed {results['seed']}.\n",
-        "factoring": factoring_table([row for row in rows if row["table"]]),
+        "curves_summary": curves_summary(results["curves"]),
+        "large": large_table([row for row in rows if row["table"]]),
         "growth": growth(series["wedge"]),
         "overtaking": table(
             ["Family over GF(65537)", *(f"Faster than {peer} from" for peer in PEERS)],
@@ -104,6 +156,8 @@ def redraw(results):
             [[p, *(rounded(1000 * times[s]) for s in systems)] for p, times in products.items()],
         ),
     }
+    for group in [*workloads.ROWS, *TASKS]:
+        pieces[group.replace(" ", "_")] = group_table(results[group], group in workloads.ROWS)
     OUTPUT.mkdir(parents=True, exist_ok=True)
     for name, text in pieces.items():
         (OUTPUT / f"{name}.inc").write_text(text)

@@ -1,8 +1,8 @@
 """
-Time convex_factor beside Singular and FLINT, and redraw the manual's tables and plot.
+Time the package beside its peers, and redraw the manual's tables and plot.
 
-    python benchmarks/run.py                  everything, in about ten minutes
-    python benchmarks/run.py --only kite      the rows whose name holds a word; prints only
+    python benchmarks/run.py                  everything, in about half an hour
+    python benchmarks/run.py --only kite gcd  the rows whose group or name holds a word; prints only
     python benchmarks/run.py --redraw         the tables and the plot, from results.json
 """
 
@@ -20,10 +20,13 @@ from pathlib import Path
 import flint
 import sage.all
 import sage.version
+import tasks
+import workloads
 from problems import Problem, multiply
 from products import MODULI, measure_product
-from report import redraw
-from systems import SYSTEMS, TIME_LIMIT, in_child
+from report import redraw, summary
+from systems import SYSTEMS, size
+from timing import compared, in_child
 
 from sage_convexfact import ConvexPolynomial, multiplication_path
 
@@ -42,7 +45,7 @@ TABLE = {
     Problem("GF(2)", "wedge", 128): 3,
     Problem("GF(2^8)", "wedge", 64): 30,
     Problem("GF(2^61-1)", "wedge", 128): 6,
-    Problem("GF(2^255-19)", "wedge", 64): 5,
+    Problem("GF(2^255-19)", "wedge", 64): 15,
     Problem("QQ", "wedge", 64): 25,
     Problem("QQ", "slopes", 32): 20,
     Problem("QQ", "dense", 64): 10,
@@ -57,19 +60,26 @@ SERIES = [Problem(P, "wedge", n) for n in (2, 4, 6, 8, 12, 16, 32, 64, 128, 256,
 SERIES += [Problem(P, "total degree", n) for n in (4, 10, 16, 24, 32, 48, 64, 128, 256)]
 # Beyond this the peers only run into the time limit.
 LARGEST_FOR_PEERS = 256
+#: The seconds at which a peer is stopped.
+LARGE_LIMIT, LIMIT = 60, 10
+
+GROUPS = {group: (SYSTEMS, names) for group, names in workloads.ROWS.items()}
+GROUPS |= {task: (systems, rows.split()) for task, (systems, rows) in tasks.TASKS.items()}
 
 
-def measure(problem):
+def measure_planted(problem):
     planted = problem.planted()
     F = multiply(planted)
-    row = {**asdict(problem), "terms": len(F.dict()), "area": float(ConvexPolynomial(F).volume())}
-    for name, system in SYSTEMS.items():
-        if name == "ours" or problem.n <= LARGEST_FOR_PEERS:
-            row[name] = in_child(system, F) or {"seconds": TIME_LIMIT, "stopped": True}
-    answers = [row[name].pop("factors") for name in SYSTEMS if "factors" in row.get(name, ())]
-    if any(answer != answers[0] for answer in answers) or len(answers[0]) < len(planted):
-        raise AssertionError(f"the systems disagree on {problem}")
-    return row
+    systems = SYSTEMS if problem.n <= LARGEST_FOR_PEERS else {"ours": SYSTEMS["ours"]}
+    row, answer = compared(systems, [F], LARGE_LIMIT)
+    if len(answer) < len(planted):
+        raise AssertionError(f"a planted factor is missing in {problem}")
+    return {**asdict(problem), "terms": size(F), "area": float(ConvexPolynomial(F).volume()), **row}
+
+
+def measure_row(systems, name, seed):
+    arguments = tasks.build(name, seed)
+    return {"name": name, "terms": size(arguments[0]), **compared(systems, arguments, LIMIT)[0]}
 
 
 def machine():
@@ -97,16 +107,21 @@ def main():
     def wanted(name):
         return not options.only or any(word in name for word in options.only)
 
-    results = {"machine": machine(), "seed": options.seed, "products": {}, "rows": []}
+    results = {"machine": machine(), "seed": options.seed, "products": {}, "large": []}
     for name in MODULI if wanted("products") else ():
         results["products"][name] = in_child(measure_product, name)
         print("product modulo", name, results["products"][name], flush=True)
     for problem in dict.fromkeys([*TABLE, *SERIES]):
-        if wanted(f"{problem.field} {problem.family} {problem.n}"):
-            row = in_child(measure, replace(problem, seed=options.seed))
+        if wanted(f"large {problem.field} {problem.family} {problem.n}"):
+            row = in_child(measure_planted, replace(problem, seed=options.seed))
             row.update(aim=TABLE.get(problem), table=problem in TABLE, series=problem in SERIES)
-            results["rows"].append(row)
-            print(row, flush=True)
+            results["large"].append(row)
+            print(summary(f"{problem.field} {problem.family} {problem.n}", row), flush=True)
+    for group, (systems, names) in GROUPS.items():
+        for name in (name for name in names if wanted(f"{group} {name}")):
+            row = in_child(measure_row, systems, name, options.seed)
+            results.setdefault(group, []).append(row)
+            print(summary(name, row), flush=True)
     if not options.only:
         RESULTS.write_text(json.dumps(results, indent=1) + "\n")
         redraw(results)

@@ -34,11 +34,11 @@ def in_child(function, *arguments):
         child.join()
 
 
-def timed(action, limit=60):
+def timed(action, limit=60, repeats=REPEATS):
     """Return the median time of an action, and its last result."""
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
     times = []
-    while len(times) < REPEATS and sum(times) < REPEAT_SECONDS:
+    while len(times) < repeats and sum(times) < REPEAT_SECONDS:
         result = None  # freeing the last answer is no part of finding the next
         signal.alarm(limit)
         start = perf_counter()
@@ -66,4 +66,4 @@ def compared(systems, arguments, limit):
     answers = [entry.pop("answer") for entry in row.values() if "answer" in entry]
     if any(answer != answers[0] for answer in answers):
         raise AssertionError(f"the systems disagree: {answers}")
-    return row, answers[0]
+    return row, answers[0] if answers else None

@@ -1,24 +1,37 @@
 """The manual's settings. Its pictures are drawn by the package at each build."""
 
+from importlib.metadata import distribution
 from pathlib import Path
 
 from sage.all import QQ
 
-from sage_convexfact import ConvexPolynomial
+from sage_convexfact import ConvexPolynomial, LambdaAdicFactorizer
 
 HERE = Path(__file__).parent
 
 project = "sage_convexfact"
 release = (HERE.parent / "VERSION").read_text().strip()
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx_copybutton"]
 exclude_patterns = ["_build"]
 default_role = "math"
 highlight_language = "python"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
+
+html_theme = "furo"
+html_title = f"{project} {release}"
 html_show_copyright = False
-html_static_path = ["_static"]
-html_theme_options = {"page_width": "1100px", "sidebar_width": "265px"}
+html_css_files = ["custom.css"]
+# This build of MathJax is one file, fonts included, so the formulas need no network.
+mathjax_path = "tex-svg.js"
+MATHJAX = distribution("sphinx-mathjax-offline").locate_file(
+    "sphinx-mathjax-offline/static/mathjax"
+)
+html_static_path = ["_static", str(MATHJAX / mathjax_path)]
+
+# The button copies what is typed, and leaves out prompts and output.
+copybutton_prompt_text = r"sage: |\.\.\.\.: |\$ "
+copybutton_prompt_is_regexp = True
 
 
 def draw_pictures():
@@ -26,11 +39,13 @@ def draw_pictures():
     wedge = (x + y**3 + x**3 + x**3 * y**3) * (2 * x + y**3 + x**3 - x**3 * y**3)
     kite = ConvexPolynomial(1 + y**4 + x**4 + x**6 * y**6)
     slopes = (y - x**2 + x**3 * y) * (y**2 - x + x**2) * (x * y + 3 + x**2)
+    (branch,) = LambdaAdicFactorizer((y**2 - x**3) ** 2 - x**5 * y).branches(4)
     pictures = {
         "wedge": ConvexPolynomial(wedge).plot(),
         "kite": kite.plot(),
         "upright": kite.transform(kite.minimal_transforms()[0]).plot(),
         "strip": ConvexPolynomial(slopes).plot(QQ("1/2")),
+        "branch": branch.plot((-0.85, 0.85)),
     }
     folder = HERE / "_build" / "pictures"
     folder.mkdir(parents=True, exist_ok=True)

@@ -7,6 +7,8 @@ from importlib import import_module
 from typing import Any
 
 try:
+    import numpy
+
     # In a plain Python, Sage's circular imports resolve only if they start here.
     import sage.rings.rational  # noqa: F401
     from sage.rings.function_field import function_field
@@ -17,6 +19,12 @@ except ImportError as error:
         "sage_convexfact needs a running Sage: start it with `sage`, or install the "
         "`passagemath` extra to use a plain Python"
     ) from error
+
+if tuple(map(int, numpy.__version__.split(".")[:2])) < (1, 23):
+    raise ImportError(
+        f"sage_convexfact needs NumPy 1.23 or later, and this Sage has {numpy.__version__}; "
+        "upgrade Sage, or run `sage -pip install 'numpy>=1.23,<2'`"
+    )
 
 UnivariateRing = (
     getattr(polynomial_ring, "PolynomialRing_generic", None)

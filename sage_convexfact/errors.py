@@ -19,7 +19,7 @@ class SizeLimitError(ValueError):
 
 class DegenerateError(ValueError):
     r"""
-    An operation of the paper needs an edge polynomial without repeated factors.
+    :class:`Recombination` needs edge polynomials without repeated factors.
 
     EXAMPLES::
 

@@ -2,6 +2,7 @@
 
 import gc
 import random
+import runpy
 import tracemalloc
 
 import numpy as np
@@ -28,7 +29,7 @@ from sage.all import (
     set_random_seed,
 )
 
-from sage_convexfact import SizeLimitError, convex_factor, factorization_report
+from sage_convexfact import SizeLimitError, compat, convex_factor, factorization_report
 
 
 def sample(x, y):
@@ -218,3 +219,9 @@ def test_silence_progress_and_the_report(capsys):
     assert r"\lambda & \frac{1}{3}" in latex(report)
     convex_factor(F, verbose=True)
     assert "lifting" in capsys.readouterr().out
+
+
+def test_an_old_numpy_is_named_at_import(monkeypatch):
+    monkeypatch.setattr(np, "__version__", "1.22.4")
+    with pytest.raises(ImportError, match="NumPy 1.23 or later.*1.22.4"):
+        runpy.run_path(compat.__file__)

@@ -74,8 +74,8 @@ def convex_factor(
 
         sage: R.<x, y> = QQ['s,t'].fraction_field()[]
         sage: s, t = R.base_ring().gens()
-        sage: convex_factor(s^2*x^2 - t^2*y^2)
-        (s^2) * (x + (-t)/s*y) * (x + t/s*y)
+        sage: convex_factor(x^2 - t^2/s^2*y^2)
+        (x + (-t)/s*y) * (x + t/s*y)
         sage: R.<x, y> = GF(2^61 - 1)[]
         sage: convex_factor((x^2 + 2*x*y + y^2)/(x^2*y + x*y^2))
         y^-1 * x^-1 * (x + y)

@@ -38,7 +38,9 @@ def attempts(
     """Yield attempts without end. The first has a field of at least ``first_size`` elements."""
     rng = Random(0)
     for number in count():
-        size = _ENOUGH_POINTS * 4 ** (number // 3) if number else first_size
+        # In the plane nothing is interpolated, and one good fibre is all it takes.
+        later = 4 << number if variables <= 2 else _ENOUGH_POINTS * 4 ** (number // 3)
+        size = later if number else first_size
         extension = with_points(backend, size)
         bound = (4 * variables + 8) << number
         point: list = []

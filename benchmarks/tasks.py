@@ -1,0 +1,219 @@
+"""The benchmarks beyond factoring: branches, absolute factors, gcds and square-free parts."""
+
+from itertools import product
+
+import workloads
+from sage.all import GF, QQ, ZZ, FunctionField, NumberField, QQbar, polygen, prod, seed
+from sage.libs.singular.function import lib, singular_function
+from systems import by_flint, in_flint, sage_refuses, size
+from timing import timed
+from workloads import dense, ring
+
+from sage_convexfact import (
+    ConvexPolynomial,
+    LambdaAdicFactorizer,
+    absolute_factorization,
+    convex_factor,
+    convex_gcd,
+    squarefree_decomposition,
+)
+
+# ---- The inputs
+
+
+def nested(K, depth):
+    """A branch with so many characteristic exponents: its degree is 2^depth."""
+    x, y = ring(K).gens()
+    f1 = y**2 - x**3
+    f2 = f1**2 - x**5 * y
+    f3 = f2**2 - x**10 * f1
+    return [f1, f2, f3, f3**2 - x**19 * y * f2][depth - 1]
+
+
+def tangent(K, depth):
+    """Two such branches that touch closely, and a simpler one."""
+    f = nested(K, depth)
+    return f * (f + ring(K).gen() ** (10 * 2 ** (depth - 2))) * nested(K, depth - 1)
+
+
+def disturbed(K):
+    """A degenerate curve whose branches are no polynomials."""
+    x, y = ring(K).gens()
+    return tangent(K, 2) * (1 + x + y) + x**30
+
+
+def norm(K, field_degree, degree):
+    """The norm of a dense polynomial over an extension."""
+    triangle = [e for e in product(range(degree + 1), repeat=2) if sum(e) <= degree]
+    if K is QQ:
+        x, y, w = ring(QQ, "x,y,w").gens()
+        L = NumberField(polygen(QQ) ** field_degree - polygen(QQ) - 1, "w")
+        drawn = [[ZZ.random_element(-3, 4) for _ in range(field_degree)] for _ in triangle]
+        g = sum(QQ["w"](c)(w) * x**a * y**b for c, (a, b) in zip(drawn, triangle))
+        return workloads.plane(QQ, g.resultant(L.polynomial()(w), w))
+    L = GF(K.order() ** field_degree, "w")
+    g = ring(L)({e: L.random_element() for e in triangle})
+    frobenius = [L.frobenius_endomorphism(k) for k in range(field_degree)]
+    return ring(K)({e: K(c) for e, c in prod(map(g.map_coefficients, frobenius)).dict().items()})
+
+
+def closed(F):
+    """The same polynomial, over the algebraic closure."""
+    K = F.base_ring()
+    return F.change_ring(QQbar if K is QQ else K.algebraic_closure())
+
+
+def sharing(family, *arguments):
+    """Two products that have one factor in common."""
+    f, g, h = (family(*arguments, factors=1) for _ in "fgh")
+    return f * g, f * h
+
+
+def coprime(family, *arguments):
+    return family(*arguments), family(*arguments)
+
+
+def squared(family, *arguments):
+    return family(*arguments, factors=1) ** 2 * family(*arguments, factors=1)
+
+
+def build(row, random_seed):
+    with seed(random_seed):
+        built = eval(row, {**vars(workloads), **globals()})
+    return built if isinstance(built, tuple) else (built,)
+
+
+# ---- The systems
+
+
+def _in_singular(library, name, F, *arguments, limit):
+    if sage_refuses(F):
+        return {"absent": "refuses"}
+    lib(library)
+    function = singular_function(name)
+    return {"seconds": timed(lambda: function(F, *arguments), limit)[0]}
+
+
+def our_branches(F, prec, limit):
+    seconds, found = timed(lambda: LambdaAdicFactorizer(F).branches(prec), limit)
+    invariants = [[int(b.ramification_index()), int(b.residue_degree())] for b in found]
+    return {"seconds": seconds, "answer": sorted(invariants)}
+
+
+def mac_lane(F, prec, limit):
+    """It parts the branches, and lifts none."""
+    K = FunctionField(F.base_ring(), "x")
+    v, G = K.valuation(K.gen()), F(K.gen(), K["y"].gen()).monic()
+    options = {"assume_squarefree": True, "require_final_EF": True}
+    seconds, found = timed(lambda: v.mac_lane_approximants(G, **options), limit, repeats=1)
+    return {"seconds": seconds, "answer": sorted([int(w.E()), int(w.F())] for w in found)}
+
+
+def hamburger_noether(F, prec, limit):
+    """It parts the branches through the origin, and lifts none."""
+    return _in_singular("hnoether.lib", "hnexpansion", F, limit=limit)
+
+
+def our_absolute(F, limit):
+    return {"seconds": timed(lambda: absolute_factorization(F), limit)[0]}
+
+
+def abs_factorize(F, limit):
+    if F.base_ring() is not QQ:
+        return {"absent": "refuses"}
+    return _in_singular("absfact.lib", "absFactorize", F, limit=limit)
+
+
+def our_closure(F, limit):
+    return {"seconds": timed(lambda: convex_factor(F), limit, repeats=1)[0]}
+
+
+def sage_closure(F, limit):
+    if F.base_ring() is not QQbar:
+        return {"absent": "refuses"}
+    return {"seconds": timed(F.factor, limit, repeats=1)[0]}
+
+
+def _gcd(action, limit):
+    seconds, D = timed(action, limit)
+    return {"seconds": seconds, "answer": [*map(int, D.degrees()), size(D)]}
+
+
+def singular_gcd(F, G, limit):
+    return {"absent": "refuses"} if sage_refuses(F) else _gcd(lambda: F.gcd(G), limit)
+
+
+def flint_gcd(F, G, limit):
+    A, C = in_flint(F), in_flint(G)
+    return _gcd(lambda: A.gcd(C), limit)
+
+
+def our_squarefree(F, limit):
+    return {"seconds": timed(lambda: squarefree_decomposition(F), limit)[0]}
+
+
+def singular_squarefree(F, limit):
+    return _in_singular("general.lib", "sqrfree", F, limit=limit)
+
+
+def flint_squarefree(F, limit):
+    """Its parts are not joined by multiplicity, so they are not compared."""
+    return {"seconds": by_flint("factor_squarefree")(F, limit)["seconds"]}
+
+
+def whole_factorization(F, limit):
+    return {"seconds": timed(lambda: convex_factor(F), limit)[0]}
+
+
+def analytic_factors(F, limit):
+    """Only the first step of a factorization from degenerate edges: the paper's Remark 1."""
+    polygon = ConvexPolynomial(F)
+    slope = polygon.average_slope()
+    sigma = polygon.lambda_degree(slope) - polygon.lambda_valuation(slope)
+    return {"seconds": timed(lambda: LambdaAdicFactorizer(F).facto(slope, sigma), limit)[0]}
+
+
+def square_edges(K, n):
+    """Two dense factors, in a triangle whose every edge is an n-th power."""
+    x, y = ring(K).gens()
+    return prod((1 + x + y) ** n + x * y * dense(K, n - 3, factors=1)(x, y) for _ in "fg")
+
+
+#: For each table, the systems and the rows.
+TASKS = {
+    "branches": (
+        {"ours": our_branches, "MacLane": mac_lane, "Hamburger-Noether": hamburger_noether},
+        "nested(QQ,3),10 nested(QQ,4),10 tangent(QQ,3),10 tangent(QQ,4),10 tangent(GF(2),4),10 "
+        "tangent(P,4),10 disturbed(QQ),100 disturbed(P),2000 disturbed(P),20000",
+    ),
+    "degenerate": (
+        {"ours": whole_factorization, "facto alone": analytic_factors},
+        "square_edges(P,10) square_edges(P,40) square_edges(QQ,10) tate(P,36) hecke(P,3) "
+        "square_roots(P,5) apn(GF(2),57)",
+    ),
+    "absolute": (
+        {"ours": our_absolute, "absFactorize": abs_factorize},
+        "norm(GF(2),6,6) norm(GF(101),4,10) norm(GF(2**61-1),2,7) apn(GF(2),241) norm(QQ,2,3) "
+        "norm(QQ,8,3) norm(QQ,3,10) dense(QQ,20) chebyshev(QQ,20)",
+    ),
+    "closures": (
+        {"ours": our_closure, "Sage": sage_closure},
+        "closed(norm(GF(101),4,5)) closed(norm(GF(5),3,3)) closed(norm(QQ,8,3))",
+    ),
+    "gcd": (
+        {
+            "ours": lambda F, G, limit: _gcd(lambda: convex_gcd(F, G), limit),
+            "Singular": singular_gcd,
+            "FLINT": flint_gcd,
+        },
+        "sharing(dense,P,10) sharing(dense,P,100) sharing(dense,QQ,40) sharing(dense,GF(2),60) "
+        "sharing(dense,B,30) sharing(dense,P,15,3) sharing(sparse,P,1000,10) "
+        "sharing(sparse,P,11,30,5) coprime(dense,P,100) coprime(dense,QQ,40)",
+    ),
+    "squarefree": (
+        {"ours": our_squarefree, "Singular": singular_squarefree, "FLINT": flint_squarefree},
+        "squared(dense,P,10) squared(dense,P,60) squared(dense,QQ,30) squared(dense,GF(2),40) "
+        "squared(dense,B,20) squared(dense,P,10,3) squared(sparse,P,1000,10) powers(QQ,30) "
+        "dense(P,100) dense(QQ,40)",
+    ),
+}

@@ -30,6 +30,7 @@ from sage.all import (
 )
 
 from sage_convexfact import SizeLimitError, compat, convex_factor, factorization_report
+from sage_convexfact.conversion import fields, rings
 
 
 def sample(x, y):
@@ -225,3 +226,14 @@ def test_an_old_numpy_is_named_at_import(monkeypatch):
     monkeypatch.setattr(np, "__version__", "1.22.4")
     with pytest.raises(ImportError, match="NumPy 1.23 or later.*1.22.4"):
         runpy.run_path(compat.__file__)
+
+
+@pytest.mark.parametrize("K", [ZZ, QQ, GF(101)], ids=str)
+@pytest.mark.parametrize("order", ["degrevlex", "lex", "negdegrevlex"])
+def test_long_polynomials_are_read_and_built_in_pieces(K, order, monkeypatch):
+    x, y = PolynomialRing(K, "x,y", order=order).gens()
+    F = ((x + 2 * y + 3) ** 5 + x) * ((x - y) ** 6 + 5 * y**2 + 7) * (K.an_element() or 3)
+    expected = convex_factor(F)
+    for module in (rings, fields):
+        monkeypatch.setattr(module, "PIECE", 4)
+    assert list(convex_factor(F)) == list(expected) and len(expected) == 2

@@ -18,7 +18,7 @@ from ..arithmetic.backends.generic import Generic
 from ..compat import RationalFunctionField, is_of_class
 from ..job import require_main_thread
 from .isomorphisms import Isomorphism, plain_form
-from .rings import is_polynomial_ring
+from .rings import PIECE, is_polynomial_ring
 
 
 class Coefficients:
@@ -38,6 +38,9 @@ class Coefficients:
         return list(map(self._dress.backward, elements)) if self._dress else elements
 
     def read(self, elements: list) -> np.ndarray:
+        if len(elements) > PIECE:
+            starts = range(0, len(elements), PIECE)
+            return np.concatenate([self.read(elements[k : k + PIECE]) for k in starts])
         return self.backend.from_sage(self.plain(elements))
 
     def write(self, array: np.ndarray) -> list:

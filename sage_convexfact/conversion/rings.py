@@ -8,9 +8,12 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polydict import ETuple
+from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from ..arithmetic import words
@@ -18,8 +21,8 @@ from ..arithmetic.layout import object_array
 from ..compat import LaurentRing, UnivariateRing, is_of_class
 
 _FEW_TERMS = 200
-# Sage reads and builds in loops that Ctrl-C cannot stop, so they get this many terms at a time.
-_PIECE = 2**19
+#: Sage reads and builds in loops that Ctrl-C cannot stop, so they get this many terms at a time.
+PIECE = 2**19
 
 
 def is_polynomial_ring(ring: Any) -> bool:
@@ -50,21 +53,19 @@ def _has_tuple_exponents(ring: Any) -> bool:
     )
 
 
-def _pieces(F: Any, offset: np.ndarray) -> Iterator[tuple[np.ndarray, Any]]:
-    """Cut one of Singular's polynomials in short ones, each with the exponent of its multiplier."""
-    if F.number_of_terms() <= _PIECE:
-        yield offset, F
+def _pieces(F: Any, size: int, box: list[range]) -> Iterator[Any]:
+    """Cut one of Singular's polynomials, of so many terms in a box, in short ones."""
+    if size <= 3 * PIECE:
+        yield F
         return
-    degrees = list(F.degrees())
-    k = degrees.index(max(degrees))
-    step = np.zeros_like(offset)
-    step[k] = (degrees[k] + 1) // 2
-    monomial = F.parent().gen(k) ** int(step[k, 0])
-    high = F // monomial
-    F -= high * monomial
-    yield from _pieces(high, offset + step)
-    del high
-    yield from _pieces(F, offset)
+    k = max(range(len(box)), key=lambda k: len(box[k]))
+    middle = len(box[k]) // 2
+    low = F.reduce([F.parent().gen(k) ** box[k][middle]])
+    count = low.number_of_terms()
+    yield from _pieces(low, count, [*box[:k], box[k][:middle], *box[k + 1 :]])
+    high = F - low
+    del F, low
+    yield from _pieces(high, size - count, [*box[:k], box[k][middle:], *box[k + 1 :]])
 
 
 class FlatRing:
@@ -77,6 +78,11 @@ class FlatRing:
         self._own = int(ring.ngens())
         self._tuples = _has_tuple_exponents(ring)
         self._order_name = ring.term_order().name() if self._tuples and self._own else "lex"
+        # Elsewhere Singular's reduction by a monomial might stop early, or scale the remainder.
+        is_prime = (
+            isinstance(self.base, IntegerModRing_generic) or self.base is QQ or self.base is ZZ
+        )
+        self._can_cut = is_prime and self._order_name in ("lex", "deglex", "degrevlex")
         self.names: tuple[str, ...] = self._inner.names if self._inner else ()
         self.names += ring.variable_names() if self._own else ()
         #: for each variable, whether it is a unit
@@ -98,14 +104,14 @@ class FlatRing:
                 terms = F.dict()
                 keys += terms if self._tuples else zip(terms)
                 values += terms.values()
-            elif F.number_of_terms() <= _PIECE:
+            elif (size := F.number_of_terms()) <= 3 * PIECE or not self._can_cut:
                 keys += F.exponents(as_ETuples=False)
                 values += F.coefficients()
             else:
                 blocks.append(self._columns(keys))
                 keys = []
-                for offset, piece in _pieces(F, np.zeros((self._own, 1), np.int64)):
-                    blocks.append(self._columns(piece.exponents(as_ETuples=False)) + offset)
+                for piece in _pieces(F, size, [range(d + 1) for d in F.degrees()]):
+                    blocks.append(self._columns(piece.exponents(as_ETuples=False)))
                     values += piece.coefficients()
             counts.append(len(values) - before)
         exponents = np.hstack([*blocks, self._columns(keys)]) if blocks else self._columns(keys)
@@ -124,7 +130,7 @@ class FlatRing:
     def build(self, exponents: np.ndarray, coefficients: list) -> Any:
         """Return the polynomial with these terms, whose exponents are distinct."""
         split = len(exponents) - self._own
-        if len(coefficients) > _PIECE and self._inner is None:
+        if len(coefficients) > PIECE and self._inner is None:
             half = len(coefficients) // 2
             first = self.build(exponents[:, :half], coefficients[:half])
             return first + self.build(exponents[:, half:], coefficients[half:])

@@ -126,7 +126,18 @@ static void *allocate(size_t bytes)
     return memory;
 }
 
-static int run_product(const plan *t, const array *a, word p, int avx2)
+/* Let Python handle Ctrl-C between two transforms of a long product. */
+static int is_interrupted(PyThreadState *paused)
+{
+    if (!paused)
+        return 0;
+    PyEval_RestoreThread(paused);
+    int interrupted = PyErr_CheckSignals();
+    PyEval_SaveThread();
+    return interrupted;
+}
+
+static int run_product(const plan *t, const array *a, word p, int avx2, PyThreadState *paused)
 {
     size_t n = t->vectors, stride = (a[2].rows * a[2].columns + 3) / 4;
     void *memory = allocate((2 * n + t->count * stride + 1) * sizeof(vec));
@@ -140,6 +151,10 @@ static int run_product(const plan *t, const array *a, word p, int avx2)
         vec *digit = digits + k * stride;
         const root *w = (const root *)PyBytes_AS_STRING(t->roots[k]);
         for (int side = 0; side < 2; side++) {
+            if (is_interrupted(paused)) {
+                free(memory);
+                return -1;
+            }
             vec *operand = side ? y : x;
             size_t filled = pack((double *)operand, n, &a[side], p, prime);
             (avx2 ? split_avx2 : split_portable)(operand, filled, n, t->leaves, w, m);
@@ -206,10 +221,10 @@ int convolve_rows(array *a, word p, int avx2)
     }
     if (!failed) {
         PyThreadState *paused = end_of(&a[0]) > LONG_PRODUCT ? PyEval_SaveThread() : NULL;
-        failed = binary ? run_binary_product(a) : run_product(&t, a, p, avx2);
+        failed = binary ? run_binary_product(a) : run_product(&t, a, p, avx2, paused);
         if (paused)
             PyEval_RestoreThread(paused);
-        if (failed)
+        if (failed && !PyErr_Occurred())
             PyErr_NoMemory();
     }
     for (int k = 0; k < t.count; k++)

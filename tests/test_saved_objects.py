@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from sage.all import GF, QQ, PowerSeriesRing, dumps, latex, load, loads
+from sage.all import GF, QQ, PowerSeriesRing, dumps, infinity, latex, load, loads
 from sage.version import version
 
 import sage_convexfact as cf
@@ -30,6 +30,12 @@ def samples():
         u + 3 * v,
         (u + 3 * v).add_bigoh(7),
         cf.FactorizationReport(cf.convex_factor(F), [{"path": "edges", "r": 3}], {"lifting": 0.5}),
+        # From 0.2.0 on:
+        cf.Recombination(F, max_size=10**6),
+        cf.LambdaAdicFactorizer((y**2 - x**3) ** 2 - x**5 * y).branches(8)[0],
+        cf.LambdaAdicFactorizer(F).branches(3, at=infinity)[1],
+        cf.LambdaAdicFactorizer(F).branches(3, at=5)[0],
+        cf.LambdaAdicFactorizer(S["y"]([S([1, 2], 9), 0, -1])).branches(4)[1],
     ]
 
 
@@ -53,7 +59,7 @@ def test_a_pickle_does_not_hold_the_work_done():
 
 
 def test_objects_saved_by_each_release_load():
-    assert SAVED
+    assert {"0.1.0", "0.2.0"} <= {path.name.split("-")[0] for path in SAVED}
     for path in SAVED:
         loaded = load(str(path))
         expected = samples()[: len(loaded)]

@@ -129,7 +129,9 @@ class Problem:
         """Yield matrices of conditions, cheapest first. The kernel ends up exact."""
         F, all_rows = self.F, self.F.degree + 1
         if not use_residues:
-            if width := early_width(F, self.leading, self._ceiling, self.size):
+            early = early_width(F, self.leading, self._ceiling, self.size)
+            # In a composition such as f(g(x)) - f(g(y)), the first columns show only g.
+            for width in [early, *[F.width // 4] * (8 * early < F.width)] if early else ():
                 self.lift(width)
                 sticks_out = self._ceiling[1:] - F.row_starts()[1:] < width - 1
                 yield "early support", self._support_in_y(F.degree - int(sticks_out.argmax()))

@@ -40,7 +40,9 @@ def multiply_to(F: Sparse, factors: SparseFactors) -> bool:
 def _multiply_in_box(F: Sparse, factors: SparseFactors) -> bool:
     if product_degrees(factors) != F.degrees:
         return False
-    if not suits_an_array(F.backend, F.cells, term_products(factors, 2 * len(F)) + len(F)):
+    # In the plane, a product of many factors soon fills its polygon, whatever cancels at the end.
+    most_terms = F.cells if F.variables == 2 else 2 * len(F)
+    if not suits_an_array(F.backend, F.cells, term_products(factors, most_terms) + len(F)):
         return _multiply_term_by_term(F, factors)
     if isinstance(F.backend, Rationals):
         integral = Kronecker([*F.degrees, 0]).integral

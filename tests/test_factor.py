@@ -117,6 +117,15 @@ def test_an_edge_that_splits_far_gives_way_to_a_fibre(monkeypatch):
     assert up_to_units(report.factorization) == up_to_units((f, 1) for f in planted)
 
 
+@pytest.mark.parametrize("K", [GF(3), GF(4, "a")], ids=str)
+def test_a_repeated_factor_where_few_fibres_of_the_field_have_full_degree(K):
+    x, y = K["x,y"].gens()
+    a = K.gen() + 1
+    vanishing = (x ** K.order() - x) // (x - a)
+    f, g = vanishing * y**5 + x * y**2 + y + x**4 + a, y**3 + x**2 * y + x**3 + x + 1
+    assert_factors(f * g**2, [*f.factor(), *(g**2).factor()])
+
+
 def test_factors_may_leave_the_lattice_of_the_support():
     x, y = QQ["x,y"].gens()
     planted = [1 + a * x**3 + b * y**5 for a in (1, -1) for b in (1, -1)]

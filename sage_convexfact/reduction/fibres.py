@@ -43,6 +43,7 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
     for extension, points in fields_of_points(F.backend):
         strip = extension.up(Sparse.of_terms(F)).terms.rectangle()
         probe, probed = _probe(strip)
+        simplest = None  # of the best points in this field
         patience = 3 if 0 < F.backend.characteristic < _MANY_POINTS else 2
         for point in points:
             with stage("search for a fibre"):
@@ -54,11 +55,12 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
                 f = f if probe is strip else fibre(strip, point)
                 return _from_fibre(F, extension, strip, point, monic_factors(f))
             if excess < least:
-                least, seen, best = excess, 0, point
-            seen += excess == least
+                least, seen, simplest = excess, 0, None
+            if excess == least:
+                seen, simplest = seen + 1, point if simplest is None else simplest
             # An inseparable fibre is taken for typical once a few others are no better.
             if excess == least < degree and seen % patience == 0:
-                point = best if seen == patience else point
+                point = simplest if seen == patience else point
                 if parts := _by_multiplicity(extension, strip, point):
                     return [(g, k * power) for part, k in parts for g, power in factor(part)]
                 if probe is not strip and seen > 2 * patience:  # the prime may be to blame

@@ -51,7 +51,7 @@ class Rationals(Backend):
     def to_sage(self, array: np.ndarray) -> list:
         rational, of_int = self.field, self.field.coerce_map_from(int)._call_
         return [
-            rational(tuple(map(int, c.as_integer_ratio())))
+            rational((int(c.numerator), int(c.denominator)))
             if type(c) is gmpy2.mpq
             else of_int(int(c))
             for c in array.tolist()

@@ -128,3 +128,10 @@ def test_conjugates_over_the_closure_of_a_finite_field(p):
     a, b = K.gen(3), K.gen(2)
     planted = {x * y + a ** (p**k) * x + b: 1 for k in range(3)} | {x + y + b: 2}
     assert dict(convex_factor(prod(f**k for f, k in planted.items()))) == planted
+
+
+def test_high_degrees_that_an_edge_settles():
+    x, y = QQ["x,y"].gens()
+    assert is_absolutely_irreducible(x**200 + y**200 + 1)
+    assert not is_absolutely_irreducible(x**100000 - 2 * y**100000)
+    assert counts(x**101 - 2 * y**101) == [(1, 101)]

@@ -15,6 +15,9 @@ from sage.all import (
     QQbar,
     QuadraticField,
     Zmod,
+    dumps,
+    latex,
+    loads,
     prod,
 )
 
@@ -155,3 +158,20 @@ def test_few_terms_need_no_array_and_large_work_is_refused():
     assert list(squarefree_decomposition(f**2 * g, max_size=10**5)) == [(g, 1), (f, 2)]
     with pytest.raises(SizeLimitError):
         convex_gcd((x + y + 1) ** 9, (x + y + 1) ** 5 * (x + 2 * y), max_size=20)
+
+
+@pytest.mark.parametrize("K", [GF(3), QQ], ids=str)
+def test_few_terms_that_cannot_be_proved_irreducible_cheaply(K):
+    x, y = K["x,y"].gens()
+    f, g, h = x**1000 + y**1000 + x * y + 1, x**700 + y**700 + x + 2, x**800 + y**800 - y + 1
+    assert convex_gcd(f * g, f * h, max_size=10**5) == f
+    assert list(squarefree_decomposition(f**2 * g, max_size=10**5)) == [(g, 1), (f, 2)]
+    m = x * y**2
+    assert convex_gcd(m**6000 - 1, (m**4000 - 1) * x, max_size=10**5) == m**2000 - 1
+
+
+def test_the_power_of_a_monomial_is_printed_in_brackets():
+    x, y = QQ["x,y"].gens()
+    answers = [squarefree_decomposition(F) for F in ((x * y) ** 5, -(y**2) * (x + 1), x + y, x**0)]
+    assert list(map(repr, answers)) == ["(x*y)^5", "(-1) * (x + 1) * y^2", "x + y", "1"]
+    assert latex(answers[0]) == r"\left(x y\right)^{5}" and loads(dumps(answers)) == answers

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from sage.all import GF, QQ, PowerSeriesRing, dumps, infinity, latex, load, loads
+from sage.all import GF, QQ, Factorization, PowerSeriesRing, dumps, infinity, latex, load, loads
 from sage.version import version
 
 import sage_convexfact as cf
@@ -36,6 +36,7 @@ def samples():
         cf.LambdaAdicFactorizer(F).branches(3, at=infinity)[1],
         cf.LambdaAdicFactorizer(F).branches(3, at=5)[0],
         cf.LambdaAdicFactorizer(S["y"]([S([1, 2], 9), 0, -1])).branches(4)[1],
+        cf.squarefree_decomposition(F * (x * y) ** 2),
     ]
 
 
@@ -43,7 +44,9 @@ def samples():
 def test_round_trip(original):
     copy = loads(dumps(original))
     assert copy == original and repr(copy) == repr(original) and latex(copy) == latex(original)
-    assert isinstance(original, cf.FactorizationReport) or hash(copy) == hash(original)
+    assert isinstance(original, (cf.FactorizationReport, Factorization)) or hash(copy) == hash(
+        original
+    )
     assert b"numpy" not in dumps(original, compress=False)
 
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from math import gcd
 from random import Random
+from typing import Any
 
 from ..descent.extensions import extension
 from ..descent.places import Place
@@ -40,9 +41,23 @@ def smooth_points(F: Sparse, rng: Random, bound: int = 4) -> list:
     return [g for g, power in monic_factors(f) if power == 1] if f.degree() > 0 else []
 
 
+def _has_simple_root(f: Any) -> bool:
+    z = f.parent().gen()
+    roots = f.gcd(pow(z, f.base_ring().order(), f) - z)
+    return bool(roots.degree() > roots.gcd(f.derivative()).degree())
+
+
+def _has_point_on_an_edge(F: Sparse) -> bool:
+    """Whether the residual of an edge shows a smooth point over the finite field itself."""
+    edges = F.terms.polygon.edges if F.variables == 2 else []
+    return any(_has_simple_root(F.terms.residual(edge)) for edge in edges)
+
+
 def finite_bound(F: Sparse, rng: Random) -> int:
     """Return a multiple of the number of absolute factors over a finite field: mostly, itself."""
     bound, order = polygon_bound(F, rng), F.backend.field.order()
+    if bound > 1 and _has_point_on_an_edge(F):
+        return 1
     for index in range(_FIBRES):
         if bound == 1:
             break

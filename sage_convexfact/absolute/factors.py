@@ -16,6 +16,7 @@ from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
 from ..arithmetic.backends import Backend, backend_for
+from ..arithmetic.terms import Terms
 from ..descent.extensions import TrivialExtension
 from ..descent.places import primes
 from ..job import record
@@ -38,10 +39,37 @@ def absolute_factor(F: Sparse, extend: Extender, name: str) -> tuple[Sparse, int
     chart, rng = Chart(F), Random(0)
     if F.backend.characteristic:
         factor, number = _over_finite_field(chart.image, extend, rng)
+    elif _is_segment(chart.image):
+        factor, number = _by_a_root(chart.image, name)
     else:
         factor, number = _over_number_field(chart.image, name, rng)
     record("absolute factor", conjugates=number)
     return chart.back(factor), number
+
+
+def is_one_absolute_factor(F: Sparse, extend: Extender) -> bool:
+    """Whether ``F``, which is no term, is absolutely irreducible."""
+    image = Chart(F).image
+    if _is_segment(image):
+        return image.terms.polygon.edges[0].length == 1
+    is_irreducible = [power for _, power in certified_factors(image)] == [1]
+    return is_irreducible and absolute_factor(image, extend, "alpha")[1] == 1
+
+
+def _is_segment(F: Sparse) -> bool:
+    return F.variables == 2 and F.terms.polygon.dimension == 1
+
+
+def _by_a_root(F: Sparse, name: str) -> tuple[Sparse, int]:
+    """A polynomial in one monomial has a linear factor over the field of one root."""
+    edge = F.terms.polygon.edges[0]
+    if edge.length == 1:
+        return F, 1
+    backend = backend_for(
+        F.backend.field.extension(F.terms.residual(edge).monic(), name, check=False)
+    )
+    linear = backend.univariate_ring([-backend.field.gen(), 1])
+    return Sparse.of_terms(Terms.along(backend, edge.direction, linear)), edge.length
 
 
 def _over_finite_field(F: Sparse, extend: Extender, rng: Random) -> tuple[Sparse, int]:
@@ -57,7 +85,7 @@ def _over_finite_field(F: Sparse, extend: Extender, rng: Random) -> tuple[Sparse
 def _over_number_field(F: Sparse, name: str, rng: Random) -> tuple[Sparse, int]:
     bound, supply = polygon_bound(F, rng), primes(F.backend)
     for attempt in count():
-        if bound > 1 and (F.variables > 2 or F.terms.polygon.dimension > 1):
+        if bound > 1:
             place = min(next(supply).places, key=lambda place: place.backend.degree)
             bound = min(bound, modular_bound(F, place, rng) or bound)
         if bound == 1:

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
-from sage.structure.factorization import Factorization
 
 from ..job import stage
 from ..sparse.polynomial import Sparse, SparseFactors
@@ -71,10 +70,9 @@ class Input:
         constant = self._leading / prod(leading) if leading else self._leading
         return listed, converter.flat.base(constant)
 
-    def factorization(self, listed: list, constant: Any, sort: bool = True) -> Factorization:
-        """Return the Sage object. Its unit is the constant, times the variables that are units."""
+    def unit(self, constant: Any) -> Any:
+        """Return a constant times the monomial in the variables that are units."""
         flat = self.converter.flat
         lowest = self.terms.lowest[self.converter.parameters :]
         exponent = [low * is_unit for low, is_unit in zip(lowest, flat.invertible)]
-        unit = flat.build(np.array(exponent, np.int64)[:, None], [constant])
-        return Factorization(listed, unit=unit, sort=sort, simplify=False)
+        return flat.build(np.array(exponent, np.int64)[:, None], [constant])

@@ -9,14 +9,15 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA, QQbar
 
 from ..absolute.closures import is_closed
-from ..absolute.factors import absolute_factor
+from ..absolute.factors import absolute_factor, is_one_absolute_factor
 from ..arithmetic.backends.generic import Generic
 from ..conversion.input import Input
 from ..conversion.overfields import admit, finite_overfield, fresh_name
 from ..conversion.polynomials import converter_for
 from ..conversion.rings import polynomial_ring_of
+from ..descent.extensions import extension
 from ..job import DEFAULT_MAX_SIZE
-from ..sparse.polynomial import Sparse, SparseFactors
+from ..sparse.polynomial import Sparse
 from ..variables.factorization import certified_factors
 from .call import job_for, private_randomness
 from .factor import convex_factor
@@ -96,8 +97,10 @@ def is_absolutely_irreducible(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> bo
         return [triple[1:] for triple in absolute_factorization(F, max_size=max_size)] == [(1, 1)]
     with job_for(max_size=max_size).running(), private_randomness():
         given = _over_a_field(F)
-        factors: SparseFactors = certified_factors(given.terms) + given.variable_factors()
-        return [power for _, power in factors] == [1] and _absolute(factors[0][0], given)[1] == 1
+        powers = [power for _, power in given.variable_factors()]
+        if powers or len(given.terms) == 1:
+            return powers == [1] and len(given.terms) == 1
+        return is_one_absolute_factor(given.terms, extension)
 
 
 def _over_a_field(F: Any) -> Input:

@@ -364,7 +364,7 @@ class ConvexPolynomial(PolynomialWrapper):
             sage: from sage_convexfact import ConvexPolynomial
             sage: R.<x, y> = QQ[]
             sage: ConvexPolynomial(x*y*(x - y)^2).squarefree_decomposition()
-            x*y * (x - y)^2
+            (x*y) * (x - y)^2
         """
         return squarefree_decomposition(self, **options)
 

@@ -114,7 +114,8 @@ def _run(F: Any, job: Job, proof: bool | None) -> Factorization:
         if numerator_ring(parent(F)) is not None:
             return _of_fraction(F, proof)
         given = Input(F)
-        return given.factorization(*_factors(given, proof))
+        listed, constant = _factors(given, proof)
+        return Factorization(listed, unit=given.unit(constant), simplify=False)
 
 
 def _factors(given: Input, proof: bool | None) -> tuple[list, Any]:
@@ -137,5 +138,5 @@ def _of_fraction(F: Any, proof: bool | None) -> Factorization:
         power -= above.pop(same[0])[1] if same else 0
         above += [(G, -power)] * (power != 0)
     converter = top.converter
-    units = [given.factorization([], c).unit() for given, c in ((top, first), (bottom, second))]
+    units = [top.unit(first), bottom.unit(second)]
     return Factorization(above, unit=converter.write(*converter.read(units)), simplify=False)

@@ -15,6 +15,7 @@ from ..job import DEFAULT_MAX_SIZE
 from ..sparse.certificate import certify
 from ..variables.squarefree import by_multiplicity, squarefree_parts
 from .call import job_for, private_randomness
+from .powers import Powers
 from .value import unwrapped
 
 
@@ -88,4 +89,4 @@ def squarefree_decomposition(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> Fac
         certify(G, parts)
         parts = given.lowered([(back(H), power) for H, power in parts]) + given.variable_factors()
         listed, constant = given.written(by_multiplicity(parts), given.converter.prefers_monic)
-        return given.factorization(listed, constant, sort=False)
+    return Powers(listed, unit=given.unit(constant), sort=False, simplify=False)

@@ -14,27 +14,27 @@ from ..sparse.polynomial import Sparse
 
 class Chart:
     """
-    A polynomial in as few monomials as will do, but two at least: its ``image``.
+    A polynomial in as few monomials as will do, but no fewer than ``least``: its ``image``.
 
     The monomials span every lattice point of their space, so that the image has the same
     factors as the polynomial.
     """
 
-    def __init__(self, F: Sparse) -> None:
+    def __init__(self, F: Sparse, least: int = 2) -> None:
         self._source, size = F, F.variables
         used = [k for k, degree in enumerate(F.degrees) if degree]
         slanted = None
-        if len(used) > 2:
+        if len(used) > least:
             # Of the variables that the others determine, those of highest degree are dropped.
             order = np.argsort(F.degrees, kind="stable")
             slanted = _slanted((F.exponents - F.exponents[:, :1])[order], len(used))
             slanted = slanted and (slanted[0][order.argsort()], slanted[1])
         self._basis: np.ndarray | None = None
-        if slanted is None and (size == 2 or len(used) == size > 2):
+        if slanted is None and (size == least or len(used) == size > least):
             self.image = F.lowered()
             return
         basis, coordinates = slanted or (np.eye(size, dtype=np.int64)[:, used], F.exponents[used])
-        padding = max(2 - len(coordinates), 0)
+        padding = max(least - len(coordinates), 0)
         self._basis = np.concatenate([basis, np.zeros((size, padding), np.int64)], axis=1)
         zeros = np.zeros((padding, len(F)), np.int64)
         self.image = F.moved(np.concatenate([coordinates, zeros])).lowered()

@@ -7,12 +7,14 @@ if it has the degree of the gcd of two fibres, and coprime fibres prove that the
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from ..job import record
 from ..sparse.polynomial import Sparse
 from ..sparse.products import quotient
-from .lifting import Attempt, attempts, lifted_parts
+from .lifting import Attempt, attempts, lifted_parts, promising_attempts
 from .upright import Upright
 
 #: The gcd, and the two cofactors.
@@ -27,15 +29,19 @@ def gcd_with_cofactors(F: Sparse, G: Sparse) -> Triple:
         return coprime
     upright = Upright([F, G])
     A, B = upright.forward(F), upright.forward(G)
-    for attempt in attempts(F.backend, A.variables, first_size=0):
-        larger = attempt.extension
-        U, V = larger.up(A), larger.up(B)
-        u, v = U.fibre(attempt.point), V.fibre(attempt.point)
-        d = u.gcd(v).monic()
+    fibres = {}
+
+    def common(attempt: Attempt) -> Any:
+        u, v = (attempt.extension.up(P).fibre(attempt.point).monic() for P in (A, B))
+        fibres[attempt.number] = u, v
+        return u.gcd(v).monic()
+
+    for attempt, d in promising_attempts(F.backend, A.variables, common):
         if d.degree() == 0:
             return coprime
         record("gcd", attempt=attempt.number + 1, degree=int(d.degree()))
-        lifted = _lifted(U, V, (u.monic(), v.monic(), d), attempt)
+        larger = attempt.extension
+        lifted = _lifted(larger.up(A), larger.up(B), (*fibres[attempt.number], d), attempt)
         if not lifted or not (D := larger.down(lifted.canonical())):
             continue
         if (first := quotient(A, D)) and (second := quotient(B, D)):

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count, islice
+from math import inf
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..arithmetic.backends import Backend
 from ..arithmetic.backends.rational import Rationals
@@ -20,6 +21,8 @@ from .interpolation import Parts, interpolated
 
 # Interpolation seldom meets a bad value in a field of this size.
 _ENOUGH_POINTS = 10**4
+# Up to this size of field, so many fibres are compared before one is lifted.
+_FEW_POINTS, _FIBRES = 100, 3
 
 
 class Attempt(NamedTuple):
@@ -50,6 +53,24 @@ def attempts(
             if a not in point or 0 < extension.large.characteristic <= 2 * variables:
                 point.append(a)
         yield Attempt(number, extension, [extension.large.field.one(), *point], rng)
+
+
+def promising_attempts(
+    backend: Backend, variables: int, common: Callable[[Attempt], Any]
+) -> Iterator[tuple[Attempt, Any]]:
+    """
+    Yield the attempts at which a gcd of fibres has the least degree so far, with that gcd.
+
+    In a small field it is often too large, and a few more fibres cost less than one lifting.
+    """
+    least, batch = inf, []
+    for attempt in attempts(backend, variables, first_size=0):
+        batch.append((attempt, common(attempt)))
+        least, large = min(least, batch[-1][1].degree()), attempt.extension.large
+        is_small = 0 < large.characteristic**large.degree <= _FEW_POINTS
+        if least == 0 or len(batch) == _FIBRES or not is_small:
+            yield from ((each, d) for each, d in batch if d.degree() == least)
+            batch = []
 
 
 def lifted_parts(F: Sparse, attempt: Attempt, parts: Parts) -> SparseFactors | None:

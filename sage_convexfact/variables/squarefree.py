@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from functools import reduce
+from typing import Any
 
 import numpy as np
 
@@ -17,9 +18,10 @@ from ..arithmetic.frobenius import p_part
 from ..job import record
 from ..reduction.repeated import multiplicity_classes
 from ..sparse.polynomial import Sparse, SparseFactors
-from ..sparse.products import times
+from ..sparse.products import product, times
+from .chart import Chart
 from .gcd import gcd_with_cofactors
-from .lifting import attempts, lifted_parts
+from .lifting import Attempt, lifted_parts, promising_attempts
 from .shortcuts import cheap_factors
 from .upright import Upright
 
@@ -28,19 +30,34 @@ def squarefree_parts(F: Sparse) -> SparseFactors:
     """Return coprime square-free polynomials, and their multiplicities. These may repeat."""
     if len(F) == 1:
         return []
+    chart = Chart(F, least=1)
+    parts, is_proved = cheap_factors(chart.image)
+    # If the product of the parts is square-free, then so is each, and they are coprime.
+    if not is_proved and (not parts or any(k > 1 for _, k in _by_fibres(_radical(parts)))):
+        parts = _by_fibres(chart.image)
+    return [(chart.back(G), power) for G, power in parts]
+
+
+def _radical(parts: SparseFactors) -> Sparse:
+    return product([(G, 1) for G, _ in parts])
+
+
+def _by_fibres(F: Sparse) -> SparseFactors:
     if root := F.pth_root():
         return [(G, F.backend.characteristic * power) for G, power in squarefree_parts(root)]
-    if factors := cheap_factors(F):
-        return factors
     upright = Upright([F], separable=True)
     U = upright.forward(F)
-    for attempt in attempts(F.backend, U.variables, first_size=0):
+
+    def common(attempt: Attempt) -> Any:
+        f = attempt.extension.up(U).fibre(attempt.point)
+        return f.gcd(f.derivative())
+
+    for attempt, repeated in promising_attempts(F.backend, U.variables, common):
+        if repeated.degree() == 0:
+            return [(F, 1)]
         V = attempt.extension.up(U)
         classes = multiplicity_classes(V.fibre(attempt.point))
-        is_separable = [bool(f.derivative()) for f, _ in classes]
-        if [power for _, power in classes] == [1]:
-            if is_separable[0]:
-                return [(F, 1)]
+        if [power for _, power in classes] == [1]:  # the whole fibre is a polynomial in y^p
             continue
         record("repeated factors", multiplicities=[power for _, power in classes])
         if V.variables == 1:
@@ -50,7 +67,11 @@ def squarefree_parts(F: Sparse) -> SparseFactors:
         parts = [(H, k) for G, k in lifted if (H := attempt.extension.down(G.canonical()))]
         if len(parts) == len(classes):
             found = [(upright.back(G), power) for G, power in parts]
-            return found if is_separable[-1] else found[:-1] + squarefree_parts(found[-1][0])
+            return (
+                found
+                if classes[-1][0].derivative()
+                else found[:-1] + squarefree_parts(found[-1][0])
+            )
     raise AssertionError("the supply of attempts is endless")
 
 

@@ -1,0 +1,30 @@
+"""A factorization whose entries may be monomials."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.structure.factorization import Factorization
+
+
+class Powers(Factorization):
+    """Sage's own class prints the square of ``x*y`` as ``x*y^2``."""
+
+    def _joined(self, show: Callable[[Any], str], brackets: str, power: str, times: str) -> str:
+        if len(self) <= 1 and self.unit() == 1 and all(k == 1 for _, k in self):
+            return str(show(self.value()))
+        if not len(self):
+            return str(show(self.unit()))
+        entries = [brackets % show(self.unit())] * (self.unit() != 1)
+        for f, k in self:
+            entry = str(show(f)) if str(f).isidentifier() else brackets % show(f)
+            entries.append(entry + power % k * (k != 1))
+        return times.join(entries)
+
+    def _repr_(self) -> str:
+        return self._joined(repr, "(%s)", "^%d", " * ")
+
+    def _latex_(self) -> str:
+        return self._joined(latex, r"\left(%s\right)", "^{%d}", r" \cdot ")

@@ -6,7 +6,9 @@ from statistics import median
 from time import perf_counter
 
 # Short runs are repeated, up to this many times or seconds, and the median is kept.
-REPEATS, REPEAT_SECONDS = 21, 2
+REPEATS, REPEAT_SECONDS = 21, 1
+# A system that takes less than this gets so many turns.
+QUICK_SECONDS, TURNS = 0.3, 3
 
 
 class Stopped(Exception):
@@ -36,7 +38,8 @@ def in_child(function, *arguments):
 
 def timed(action, limit=60, repeats=REPEATS):
     """Return the median time of an action, and its last result."""
-    signal.signal(signal.SIGALRM, signal.SIG_DFL)
+    for number in (signal.SIGALRM, signal.SIGABRT):  # else Sage catches them, and starts gdb
+        signal.signal(number, signal.SIG_DFL)
     times = []
     while len(times) < repeats and sum(times) < REPEAT_SECONDS:
         result = None  # freeing the last answer is no part of finding the next
@@ -55,9 +58,13 @@ def compared(systems, arguments, limit):
     A system returns its ``seconds``, and an ``answer`` that does not depend on normalization.
     """
     row = {}
-    for name, system in systems.items():
+    # The machine has slow spells. So quick systems take turns, and each keeps its best turn.
+    for name, system in [*systems.items()] * TURNS:
+        if name in row and row[name].get("seconds", QUICK_SECONDS) >= QUICK_SECONDS:
+            continue
         try:
-            row[name] = in_child(system, *arguments, limit)
+            entry = in_child(system, *arguments, limit)
+            row[name] = min(row.get(name, entry), entry, key=lambda each: each.get("seconds", 0))
         except (Stopped, Crashed) as error:
             if name == "ours":
                 raise

@@ -151,16 +151,15 @@ class Converter:
         shared = None if is_integral else self._monic_pair(bottom)
         elements = []
         for top, reduced in zip(tops, is_reduced):
-            if (
-                reduced
-                and shared
-                and (sage_reduces or not any(map(min, top.lowest, bottom.lowest)))
-            ):
+            if top.key() == bottom.key():  # the leading coefficient
+                elements.append(field.one())
+                continue
+            has_common_variable = not sage_reduces and any(map(min, top.lowest, bottom.lowest))
+            if reduced and shared and not has_common_variable:
                 parts = self.write(top, shared[0]), shared[1]
             elif is_integral:
-                parts = self._integral_pair(
-                    *((top, bottom) if sage_reduces else exact_gcd(top, bottom)[1:])
-                )
+                pair = (top, bottom) if sage_reduces else exact_gcd(top, bottom)[1:]
+                parts = self._integral_pair(*pair)
             else:
                 _, top, own = exact_gcd(top, bottom)
                 divisor, written = self._monic_pair(own)

@@ -7,7 +7,7 @@ Each is done in an array or term by term, whichever is estimated to be cheaper.
 from __future__ import annotations
 
 from functools import reduce
-from math import prod
+from math import isqrt, prod
 
 from ..arithmetic import strip
 from ..arithmetic.backends import Backend
@@ -90,7 +90,8 @@ def quotient(F: Sparse, G: Sparse) -> Sparse | None:
     if len(G) == 1:
         return F.lowered().scaled(~G.value(0))
     room = prod(degree + 1 for degree in degrees)
-    term_by_term = min(len(F), room) * len(G)
+    # A factor is denser than its product.
+    term_by_term = min(len(F), isqrt(room**2 * len(F) // F.cells)) * len(G)
     if isinstance(F.backend, Rationals) and suits_an_array(F.backend, F.cells, term_by_term):
         Q = _integer_quotient(F, G)
     # In characteristic 0 the series of a divisor swells.

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from ..arithmetic.terms import require_small
 from ..sparse.polynomial import Sparse
@@ -57,13 +58,14 @@ def _slanted(vectors: np.ndarray, used: int) -> tuple[np.ndarray, np.ndarray] | 
         spanning = matrix(ZZ, sample)
         if spanning.rank() == used:
             return None
-        basis = spanning.saturation().echelon_form(include_zero_rows=False)
+        echelon = spanning.change_ring(QQ).echelon_form(algorithm="flint")
         # Where some of the variables will do, they keep the degrees low.
-        pivots = list(basis.pivots())
-        if basis[:, pivots].is_one():
+        if echelon.denominator() == 1:
+            pivots = list(echelon.pivots())
+            basis = echelon[: len(pivots)].change_ring(ZZ)
             forms = matrix.identity(ZZ, basis.ncols())[pivots, :]
         else:
-            basis = basis.LLL()
+            basis = spanning.saturation().LLL()
             _, left, right = basis.smith_form()
             forms = (right[:, : basis.nrows()] * left).T
         coordinates = _exact_product(forms, vectors)

@@ -82,6 +82,21 @@ def measure_row(systems, name, seed):
     return {"name": name, "terms": size(arguments[0]), **compared(systems, arguments, LIMIT)[0]}
 
 
+def updated(saved, fresh):
+    """Return the saved results, with the rows that were measured again in their places."""
+    if (saved["machine"], saved["seed"]) != (fresh["machine"], fresh["seed"]):
+        raise SystemExit("The saved results are of another machine or seed: measure everything.")
+
+    def key(row):
+        return row.get("name") or (row["field"], row["family"], row["n"])
+
+    for group in ("large", *GROUPS):
+        again = {key(row): row for row in fresh.get(group, ())}
+        saved[group] = [again.get(key(row), row) for row in saved[group]]
+    saved["products"] |= fresh["products"]
+    return saved
+
+
 def machine():
     cpuinfo = Path("/proc/cpuinfo")
     lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
@@ -99,6 +114,7 @@ def main():
     )
     parser.add_argument("--only", metavar="WORD", nargs="+")
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--update", action="store_true", help="save the rows of --only too")
     parser.add_argument("--redraw", action="store_true")
     options = parser.parse_args()
     if options.redraw:
@@ -122,7 +138,9 @@ def main():
             row = in_child(measure_row, systems, name, options.seed)
             results.setdefault(group, []).append(row)
             print(summary(name, row), flush=True)
-    if not options.only:
+    if options.only and options.update:
+        results = updated(json.loads(RESULTS.read_text()), results)
+    if options.update or not options.only:
         RESULTS.write_text(json.dumps(results, indent=1) + "\n")
         redraw(results)
 

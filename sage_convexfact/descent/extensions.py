@@ -94,14 +94,15 @@ def extension(small: Backend, degree: int) -> TrivialExtension:
     """Return the extension of a field that has this degree."""
     if degree == 1:
         return TrivialExtension(small)
-    return FiniteFieldExtension(small, larger_field(small, degree, "b"))
+    # No user sees this field, so it does without Conway polynomials, whose table loads slowly.
+    return FiniteFieldExtension(small, larger_field(small, degree, "b", "adleman-lenstra"))
 
 
-def larger_field(small: Backend, degree: int, name: str) -> Any:
+def larger_field(small: Backend, degree: int, name: str, modulus: str | None = None) -> Any:
     """Return a finite field of some degree over another."""
     p = small.characteristic
     with WithProof("arithmetic", False) if p > 2**64 else nullcontext():  # p is known to be prime
-        return GF(p ** (small.degree * degree), name)
+        return GF(p ** (small.degree * degree), name, modulus=modulus)
 
 
 def with_points(backend: Backend, size: int) -> TrivialExtension:

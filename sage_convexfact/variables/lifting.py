@@ -21,8 +21,8 @@ from .interpolation import Parts, interpolated
 
 # Interpolation seldom meets a bad value in a field of this size.
 _ENOUGH_POINTS = 10**4
-# Up to this size of field, so many fibres are compared before one is lifted.
-_FEW_POINTS, _FIBRES = 100, 3
+# A fibre over a field up to this size is lifted only if that of a larger field is no better.
+_FEW_POINTS = 100
 
 
 class Attempt(NamedTuple):
@@ -42,7 +42,7 @@ def attempts(
     rng = Random(0)
     for number in count():
         # In the plane nothing is interpolated, and one good fibre is all it takes.
-        later = 4 << number if variables <= 2 else _ENOUGH_POINTS * 4 ** (number // 3)
+        later = 16**number // 2 if variables <= 2 else _ENOUGH_POINTS * 4 ** (number // 3)
         size = later if number else first_size
         extension = with_points(backend, size)
         bound = (4 * variables + 8) << number
@@ -68,7 +68,7 @@ def promising_attempts(
         batch.append((attempt, common(attempt)))
         least, large = min(least, batch[-1][1].degree()), attempt.extension.large
         is_small = 0 < large.characteristic**large.degree <= _FEW_POINTS
-        if least == 0 or len(batch) == _FIBRES or not is_small:
+        if least == 0 or not is_small:
             yield from ((each, d) for each, d in batch if d.degree() == least)
             batch = []
 

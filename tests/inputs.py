@@ -129,6 +129,10 @@ def seeded(*parts):
     return random.Random(" ".join(map(str, parts)))
 
 
+def paths(report):
+    return {step["path"] for step in report.steps}
+
+
 def up_to_units(factorization):
     """The multiset of monic factors, for comparing two factorizations over a field."""
     counted = Counter()

@@ -1,17 +1,13 @@
 """The routes whose cost follows the terms. A small max_size shows that they build no array."""
 
 import pytest
-from inputs import few_terms, seeded, up_to_units
+from inputs import few_terms, paths, seeded, up_to_units
 from sage.all import GF, QQ, PolynomialRing, QuadraticField, prod
 
 from sage_convexfact import convex_factor, factorization_report
 from sage_convexfact.reduction import routes
 
 FIELDS = [GF(2), GF(3), GF(4, "a"), GF(65537), GF(2**255 - 19), QQ, QuadraticField(2, "a")]
-
-
-def paths(report):
-    return {step["path"] for step in report.steps}
 
 
 def without_monomials(F):

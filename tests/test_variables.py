@@ -2,7 +2,7 @@
 
 import many_variables
 import pytest
-from inputs import seeded, up_to_units
+from inputs import paths, seeded, up_to_units
 from sage.all import (
     AA,
     GF,
@@ -30,10 +30,6 @@ from sage_convexfact.reduction import routes
 
 z0 = polygen(QQ)
 CLOSURE = GF(5).algebraic_closure()
-
-
-def paths(report):
-    return {step["path"] for step in report.steps}
 
 
 def test_a_quick_part_of_the_campaign_takes_every_route():

@@ -17,7 +17,7 @@ from sage.rings.rational_field import QQ
 
 from ..arithmetic.backends import Backend, backend_for
 from ..arithmetic.terms import Terms
-from ..descent.extensions import TrivialExtension
+from ..descent.extensions import TrivialExtension, extension
 from ..descent.places import primes
 from ..job import record
 from ..sparse.polynomial import Sparse
@@ -47,13 +47,13 @@ def absolute_factor(F: Sparse, extend: Extender, name: str) -> tuple[Sparse, int
     return chart.back(factor), number
 
 
-def is_one_absolute_factor(F: Sparse, extend: Extender) -> bool:
+def is_one_absolute_factor(F: Sparse) -> bool:
     """Whether ``F``, which is no term, is absolutely irreducible."""
     image = Chart(F).image
     if _is_segment(image):
         return image.terms.polygon.edges[0].length == 1
     is_irreducible = [power for _, power in certified_factors(image)] == [1]
-    return is_irreducible and absolute_factor(image, extend, "alpha")[1] == 1
+    return is_irreducible and absolute_factor(image, extension, "alpha")[1] == 1
 
 
 def _is_segment(F: Sparse) -> bool:

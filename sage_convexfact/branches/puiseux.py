@@ -13,7 +13,6 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from ..arithmetic.backends import Backend
 from ..arithmetic.terms import Terms
 from ..errors import CertificateError
 from ..univariate.towers import Factorer
@@ -45,7 +44,7 @@ def root_of(
     e = kind.ramification // inflation
     while True:
         P = embedded(factor.right_through(through))
-        G = _substituted(P.backend, P, inflation, gamma, e)
+        G = _substituted(P, inflation, gamma, e)
         roots = LocalFactorization(G, pieces_of(G, univariate), univariate)
         if (root := next(roots.factors(only_linear=True), None)) is None:
             raise CertificateError("a branch has no root where one is due; please report this")
@@ -57,6 +56,7 @@ def root_of(
         through = needed
 
 
-def _substituted(backend: Backend, P: Terms, inflation: int, gamma: Any, e: int) -> Terms:
+def _substituted(P: Terms, inflation: int, gamma: Any, e: int) -> Terms:
+    backend = P.backend
     coefficients = backend.multiply(P.coefficients, backend.powers(gamma, P.j))
     return Terms(backend, P.i // inflation, P.j * e, coefficients)

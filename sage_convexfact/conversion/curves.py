@@ -122,7 +122,8 @@ class LocalCurve:
                 rows = {order - 1: F.polygon.left_end[1] + floor(through) + 1}
             else:
                 continue
-            needed = {**needed, **{i: max(n, needed.get(i, n)) for i, n in rows.items()}}
+            for i, n in rows.items():
+                needed[i] = max(n, needed.get(i, n))
         require_rows(self.curve, needed)
 
     def polynomials(self, wanted: list[tuple[Germ, Fraction]]) -> list[Terms]:

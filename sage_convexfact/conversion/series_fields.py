@@ -19,13 +19,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..absolute.closures import factors_over_closure, in_subfield, is_closed
 from ..arithmetic.backends import backend_for
 from ..arithmetic.terms import Terms
-from ..sparse.certificate import certify
 from ..sparse.polynomial import Sparse, SparseFactors
 from ..univariate.factoring import monic_factors
 from ..univariate.towers import Tower, tower_factors
 from ..variables.factorization import certified_factors
 from ..variables.shortcuts import cheapest_gcd
-from ..variables.squarefree import by_inflation, squarefree_parts
+from ..variables.squarefree import by_inflation, certified_parts
 from .fields import Coefficients, coefficients_of, numerator_ring, require_trusted
 from .isomorphisms import Isomorphism
 from .polynomials import Converter, converter_for
@@ -114,8 +113,7 @@ def separable_terms(F: Terms) -> list[tuple[Terms, int, int]]:
     Each is a separable polynomial in some power of ``y``, which comes third.
     """
     (G,), back = _flattened([F])
-    parts = squarefree_parts(G)
-    certify(G, parts)
+    parts = certified_parts(G)
     return [(back(H), k, inflation) for part, k in parts for H, inflation in by_inflation(part)]
 
 

@@ -15,7 +15,6 @@ from ..conversion.input import Input
 from ..conversion.overfields import admit, finite_overfield, fresh_name
 from ..conversion.polynomials import converter_for
 from ..conversion.rings import polynomial_ring_of
-from ..descent.extensions import extension
 from ..job import DEFAULT_MAX_SIZE
 from ..sparse.polynomial import Sparse
 from ..variables.factorization import certified_factors
@@ -100,7 +99,7 @@ def is_absolutely_irreducible(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> bo
         powers = [power for _, power in given.variable_factors()]
         if powers or len(given.terms) == 1:
             return powers == [1] and len(given.terms) == 1
-        return is_one_absolute_factor(given.terms, extension)
+        return is_one_absolute_factor(given.terms)
 
 
 def _over_a_field(F: Any) -> Input:

@@ -12,8 +12,7 @@ from ..conversion.divisors import common_divisor
 from ..conversion.input import Input
 from ..conversion.rings import polynomial_ring_of
 from ..job import DEFAULT_MAX_SIZE
-from ..sparse.certificate import certify
-from ..variables.squarefree import by_multiplicity, squarefree_parts
+from ..variables.squarefree import by_multiplicity, certified_parts
 from .call import job_for, private_randomness
 from .powers import Powers
 from .value import unwrapped
@@ -85,8 +84,7 @@ def squarefree_decomposition(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> Fac
     with job_for(max_size=max_size).running(), private_randomness():
         given = Input(F)
         (G,), back = in_subfield([given.terms])
-        parts = squarefree_parts(G)
-        certify(G, parts)
-        parts = given.lowered([(back(H), power) for H, power in parts]) + given.variable_factors()
+        parts = [(back(H), power) for H, power in certified_parts(G)]
+        parts = given.lowered(parts) + given.variable_factors()
         listed, constant = given.written(by_multiplicity(parts), given.converter.prefers_monic)
     return Powers(listed, unit=given.unit(constant), sort=False, simplify=False)

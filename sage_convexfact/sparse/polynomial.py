@@ -41,6 +41,12 @@ class Sparse:
         exponents[0] = terms.i
         return cls(backend, exponents, terms.coefficients)
 
+    @classmethod
+    def joined(cls, parts: list[Sparse]) -> Sparse:
+        """Return all the terms of some polynomials in one list, which ``split`` cuts up again."""
+        exponents = np.concatenate([F.exponents for F in parts], axis=1)
+        return cls(parts[0].backend, exponents, np.concatenate([F.coefficients for F in parts]))
+
     @lazy
     def terms(self) -> Terms:
         """This polynomial in two variables, as the engine holds it."""
@@ -111,9 +117,7 @@ class Sparse:
         return total.select(self.backend.nonzero(sums))
 
     def __add__(self, other: Sparse) -> Sparse:
-        exponents = np.concatenate([self.exponents, other.exponents], axis=1)
-        coefficients = np.concatenate([self.coefficients, other.coefficients])
-        return Sparse(self.backend, exponents, coefficients).collected()
+        return Sparse.joined([self, other]).collected()
 
     # ---- Changes to the coefficients
 

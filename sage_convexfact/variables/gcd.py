@@ -78,8 +78,7 @@ def coprime_to(F: Sparse, others: list[Sparse]) -> list[bool]:
         return [True] * len(others)
     backend, upright = F.backend, Upright([F])
     all_terms = [F, *others]
-    exponents = np.concatenate([G.exponents for G in all_terms], axis=1)
-    joined = Sparse(backend, exponents, np.concatenate([G.coefficients for G in all_terms]))
+    joined = Sparse.joined(all_terms)
     attempt = next(attempts(backend, F.variables + 1, first_size=200))
     values = attempt.extension.up(joined).dilated(attempt.point[1:])
     line = values.moved(upright.heights(joined)[None])

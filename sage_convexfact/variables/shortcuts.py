@@ -9,8 +9,6 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-import numpy as np
-
 from ..errors import SizeLimitError
 from ..few_terms.peeling import split_by_peeling
 from ..job import limited_to
@@ -38,8 +36,7 @@ def _peeled(F: Sparse) -> SparseFactors:
 
 def cheapest_gcd(F: Sparse, G: Sparse) -> Triple:
     """Do the work of ``gcd_with_cofactors``, in as few variables as will do."""
-    exponents = np.hstack([P.exponents - P.exponents[:, :1] for P in (F, G)])
-    both = Sparse(F.backend, exponents, np.concatenate([F.coefficients, G.coefficients]))
+    both = Sparse.joined([P.moved(P.exponents - P.exponents[:, :1]) for P in (F, G)])
     chart = Chart(both, least=1)
     D, first, second = _by_comparing_factors(*chart.image.split([len(F), len(G)]))
     return chart.back(D).lowered(), chart.back(first).lowered(), chart.back(second).lowered()

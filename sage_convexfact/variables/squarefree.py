@@ -17,6 +17,7 @@ import numpy as np
 from ..arithmetic.frobenius import p_part
 from ..job import record
 from ..reduction.repeated import multiplicity_classes
+from ..sparse.certificate import certify
 from ..sparse.polynomial import Sparse, SparseFactors
 from ..sparse.products import product, times
 from .chart import Chart
@@ -24,6 +25,13 @@ from .gcd import gcd_with_cofactors
 from .lifting import Attempt, lifted_parts, promising_attempts
 from .shortcuts import cheap_factors
 from .upright import Upright
+
+
+def certified_parts(F: Sparse) -> SparseFactors:
+    """Return the square-free parts and their multiplicities, once their product is checked."""
+    parts = squarefree_parts(F)
+    certify(F, parts)
+    return parts
 
 
 def squarefree_parts(F: Sparse) -> SparseFactors:

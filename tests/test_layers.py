@@ -10,7 +10,8 @@ import sage_convexfact
 
 ROOT = Path(sage_convexfact.__file__).parent
 LAYERS = ["polygon", "arithmetic", "sparse", "univariate", "analytic", "branches", "recombination"]
-LAYERS += ["descent", "few_terms", "reduction", "variables", "absolute", "conversion", "objects"]
+LAYERS += ["descent", "few_terms", "reduction", "lifting", "variables", "gcds", "absolute"]
+LAYERS += ["conversion", "tasks", "curves", "objects"]
 
 
 def imported_parts(path):
@@ -28,4 +29,12 @@ def imported_parts(path):
 def test_a_layer_imports_only_itself_and_those_below(layer):
     used = {part for path in (ROOT / layer).rglob("*.py") for part in imported_parts(path)}
     assert used
-    assert used <= {"compat", "errors", "job", "kernel", "lazy", *LAYERS[: LAYERS.index(layer) + 1]}
+    assert used <= {
+        "compat",
+        "errors",
+        "job",
+        "kernel",
+        "lazy",
+        "sage_types",
+        *LAYERS[: LAYERS.index(layer) + 1],
+    }

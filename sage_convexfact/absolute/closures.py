@@ -7,67 +7,21 @@ factors. To multiply conjugates in the closure would take their splitting field.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import lru_cache, partial
-from math import lcm
 from typing import Any
 
-import numpy as np
-from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.complex_interval_field import ComplexIntervalField
-from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
+from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
-from ..arithmetic.backends import Backend, backend_for
+from ..arithmetic.backends import Backend
 from ..descent.extensions import FiniteFieldExtension
-from ..job import record
+from ..descent.subfields import Map, coefficient_field, mapped
+from ..sage_types import Morphism, Univariate
 from ..sparse.polynomial import Sparse, SparseFactors
 from ..sparse.products import times
 from ..variables.factorization import certified_factors
 from .factors import absolute_factor
-
-Map = Callable[[Sparse], Sparse]
-
-
-def is_closed(field: Any) -> bool:
-    """Whether the field is algebraically closed, or real closed."""
-    return field is QQbar or field is AA or isinstance(field, AlgebraicClosureFiniteField_generic)
-
-
-def _mapped(function: Callable[[Any], Any], backend: Backend, F: Sparse) -> Sparse:
-    return F.with_coefficients(backend, backend.from_sage(list(map(function, F.values()))))
-
-
-def in_subfield(polynomials: list[Sparse]) -> tuple[list[Sparse], Map]:
-    """Return polynomials over a field that the engine has, and the way back. It may be theirs."""
-    closure = polynomials[0].backend
-    if not is_closed(closure.field):
-        return polynomials, lambda F: F
-    smaller, embedding = _subfield(polynomials)
-    return smaller, partial(_mapped, embedding, closure)
-
-
-def _subfield(polynomials: list[Sparse]) -> tuple[list[Sparse], Any]:
-    closure, values = polynomials[0].backend.field, [c for F in polynomials for c in F.values()]
-    if closure.characteristic():
-        elements = [c.as_finite_field_element()[:2] for c in values]
-        degree = lcm(*(int(field.degree()) for field, _ in elements))
-        K, embedding = closure.subfield(degree)
-        inclusion = lru_cache(maxsize=None)(
-            lambda field: closure.inclusion(field.degree(), K.degree())
-        )
-        values = [inclusion(field)(c) for field, c in elements]
-    else:
-        K, values, into = number_field_elements_from_algebraics(values, minimal=True)
-
-        def embedding(c: Any) -> Any:
-            return closure(into(c))
-
-    record("subfield", field=K)
-    backend = backend_for(K)
-    ends = np.cumsum(list(map(len, polynomials)))
-    arrays = np.split(backend.from_sage(list(map(K, values))), ends[:-1])
-    return [F.with_coefficients(backend, a) for F, a in zip(polynomials, arrays)], embedding
 
 
 def factors_over_closure(F: Sparse, monic: Map) -> SparseFactors:
@@ -77,7 +31,7 @@ def factors_over_closure(F: Sparse, monic: Map) -> SparseFactors:
     ``monic`` scales each while it is in a number field, where an exact 1 costs nothing.
     """
     closure = F.backend
-    (F,), embedding = _subfield([F])
+    (F,), embedding = coefficient_field([F])
     split = _finite_conjugates if closure.characteristic else _complex_conjugates
     return [
         (conjugate, power)
@@ -99,14 +53,16 @@ def _finite_conjugates(F: Sparse, closure: Backend, _: Any, monic: Map) -> list[
     while len(conjugates) < number:
         conjugates.append(_tower(closure, F.backend, number).conjugate(conjugates[-1]))
     embedding = closure.field.subfield(factor.backend.field.degree())[1]
-    return [_mapped(embedding, closure, G) for G in conjugates]
+    return [mapped(embedding, closure, G) for G in conjugates]
 
 
-def _complex_conjugates(F: Sparse, closure: Backend, embedding: Any, monic: Map) -> list[Sparse]:
+def _complex_conjugates(
+    F: Sparse, closure: Backend, embedding: Morphism, monic: Map
+) -> list[Sparse]:
     factor, number = absolute_factor(F, partial(_tower, closure), "alpha")
     factor = monic(factor)
     if number == 1:
-        return [_mapped(embedding, closure, factor)]
+        return [mapped(embedding, closure, factor)]
     K, L = F.backend.field, factor.backend.field
     absolute = L.absolute_field("a")
     into = absolute.structure()[1]
@@ -134,7 +90,7 @@ def _complex_conjugates(F: Sparse, closure: Backend, embedding: Any, monic: Map)
     return conjugates
 
 
-def _where(f: Any, value: Any, roots: list, number: int) -> list:
+def _where(f: Univariate, value: Any, roots: list, number: int) -> list:
     """Return the ``number`` roots at which ``f`` has a value. Intervals rule out the others."""
     bits = 64
     while len(roots) > number:

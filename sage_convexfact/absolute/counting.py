@@ -9,12 +9,12 @@ from __future__ import annotations
 
 from math import gcd
 from random import Random
-from typing import Any
 
 from ..descent.extensions import extension
 from ..descent.places import Place
 from ..few_terms.irreducibility import shadow
 from ..job import require_size
+from ..sage_types import Univariate
 from ..sparse.polynomial import Sparse
 from ..univariate.factoring import monic_factors
 from ..variables.factorization import irreducible_factors
@@ -41,7 +41,7 @@ def smooth_points(F: Sparse, rng: Random, bound: int = 4) -> list:
     return [g for g, power in monic_factors(f) if power == 1] if f.degree() > 0 else []
 
 
-def _has_simple_root(f: Any) -> bool:
+def _has_simple_root(f: Univariate) -> bool:
     z = f.parent().gen()
     roots = f.gcd(pow(z, f.base_ring().order(), f) - z)
     return bool(roots.degree() > roots.gcd(f.derivative()).degree())

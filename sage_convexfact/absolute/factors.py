@@ -10,7 +10,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from itertools import count
 from random import Random
-from typing import Any
 
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
@@ -20,9 +19,10 @@ from ..arithmetic.terms import Terms
 from ..descent.extensions import TrivialExtension, extension
 from ..descent.places import primes
 from ..job import record
+from ..lifting.chart import Chart
+from ..sage_types import Field, Univariate
 from ..sparse.polynomial import Sparse
 from ..univariate.factoring import monic_factors
-from ..variables.chart import Chart
 from ..variables.factorization import certified_factors
 from .counting import finite_bound, modular_bound, polygon_bound, smooth_points
 
@@ -102,7 +102,7 @@ def _over_number_field(F: Sparse, name: str, rng: Random) -> tuple[Sparse, int]:
     return F, 1
 
 
-def _subfields(f: Any, degree: int, name: str) -> Iterator[Any]:
+def _subfields(f: Univariate, degree: int, name: str) -> Iterator[Field]:
     """Yield the fields of a degree between that of the coefficients of ``f`` and that of a root."""
     K = f.base_ring()
     whole = f if K is QQ else K.extension(f, name).absolute_polynomial()

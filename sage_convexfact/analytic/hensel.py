@@ -11,17 +11,19 @@ Initial parts are given by their *residual* polynomials, in `z = y^q / x^m`.
 from __future__ import annotations
 
 from math import prod
-from typing import Any
 
 from ..arithmetic import words
 from ..arithmetic.division import Divisor, NewtonStep, from_initial_part
 from ..arithmetic.strip import Strip
+from ..sage_types import Univariate
 
 # Up to this many words the C kernel runs the steps. Beyond, Python costs little, and frees memory.
 _SMALL = 2**16
 
 
-def _lift(F: Strip, G: Strip, g: Any, h: Any, t: Any, width: int) -> tuple[Strip, Strip]:
+def _lift(
+    F: Strip, G: Strip, g: Univariate, h: Univariate, t: Univariate, width: int
+) -> tuple[Strip, Strip]:
     """
     Lift the initial part ``G``, which is monic, to a factor of ``F``, and give its cofactor.
 
@@ -64,7 +66,7 @@ def _newton_steps(
     return G, H
 
 
-def split(F: Strip, g: Any, h: Any, width: int) -> tuple[Strip, Strip]:
+def split(F: Strip, g: Univariate, h: Univariate, width: int) -> tuple[Strip, Strip]:
     """
     Return ``G`` and ``F/G``, where ``F`` has residual ``g h`` and the monic ``G`` has ``g``.
 
@@ -77,7 +79,7 @@ def split(F: Strip, g: Any, h: Any, width: int) -> tuple[Strip, Strip]:
     return _lift(F, G, g, h, t * ~common[0] % g, width)
 
 
-def split_power_of_y(F: Strip, order: int, h: Any, width: int) -> tuple[Strip, Strip]:
+def split_power_of_y(F: Strip, order: int, h: Univariate, width: int) -> tuple[Strip, Strip]:
     """Return ``G`` and ``F/G``, where the initial parts are ``y^order`` and, as residual, ``h``."""
     G = Strip.monomial(F.backend, F.slope, order)
     return _lift(F, G, h.parent().one(), h, h.inverse_series_trunc(-(-order // F.q)), width)

@@ -27,7 +27,8 @@ def lift_initial_factors(
 
     lifted = []
     for f, order in zip(factors, orders):
-        parts = [first] * bool(order) + [middle.pop(0) for _ in f.polygon.lower_edges]
+        parts = [first] if order else []
+        parts += [middle.pop(0) for _ in f.polygon.lower_edges]
         lifted.append(product([_leading_coefficient(f, slope), *parts], width))
     unit = _leading_coefficient(F.initial_part(slope), slope)
     (constant,) = F.backend.to_sage(unit.array[0])

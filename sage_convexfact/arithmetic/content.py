@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
+from ..sage_types import Univariate
 from .division import series_inverse
 from .strip import Strip
 
 
-def split_content(polynomial: Strip, multiple: Any = None) -> tuple[Any, Strip]:
+def split_content(polynomial: Strip, multiple: Univariate = None) -> tuple[Univariate, Strip]:
     """
     Return the content, with constant term 1, and the primitive part. Powers of x are units.
 
@@ -37,14 +36,16 @@ def split_content(polynomial: Strip, multiple: Any = None) -> tuple[Any, Strip]:
         witness = inexact[0]
 
 
-def split_content_by_rows(polynomial: Strip, multiple: Any) -> tuple[Any, Strip]:
+def split_content_by_rows(polynomial: Strip, multiple: Univariate) -> tuple[Univariate, Strip]:
     """Do the work of ``split_content``, up to constants, where a series would swell."""
     backend, content = polynomial.backend, multiple
     lengths = polynomial.width - backend.nonzero(polynomial.array)[:, ::-1].argmax(axis=1)
     rows = []
     for row, length in zip(polynomial.array, lengths):
         rows.append(backend.to_univariate(row[:length]))
-        if rows[-1] % content and (content := content.gcd(rows[-1])).degree() == 0:
+        if rows[-1] % content:
+            content = content.gcd(rows[-1])
+        if content.degree() == 0:
             return content, polynomial
     content = content.monic()
     content *= content.denominator()  # which keeps the quotients of integers whole

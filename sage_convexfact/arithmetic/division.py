@@ -7,8 +7,9 @@ determine the result to `h` columns.
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from ..sage_types import Univariate
 from .strip import Strip
 
 
@@ -67,7 +68,7 @@ class Divisor:
         self.reciprocal = reciprocal
 
     @classmethod
-    def homogeneous(cls, G: Strip, residual: Any, quotient_rows: int) -> Divisor:
+    def homogeneous(cls, G: Strip, residual: Univariate, quotient_rows: int) -> Divisor:
         """Prepare ``G`` as far as its initial part: a power of ``y`` times this Sage residual."""
         steps, rest = divmod(quotient_rows - 1, G.q)
         quotient = residual.parent().one().shift(residual.degree() + steps) // residual

@@ -9,9 +9,11 @@ Row `i` of an array is placed in a univariate polynomial from position
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+
+from ..sage_types import Scalar
 
 Shape = tuple[int, int]
 
@@ -31,7 +33,7 @@ class Layout(NamedTuple):
         starts = -(-(phase + self.step * np.arange(shape[0])) // self.denominator)
         return self.scale * starts[:, None] + np.arange(shape[1])
 
-    def scatter(self, array: np.ndarray, phase: int, zero: Any) -> np.ndarray:
+    def scatter(self, array: np.ndarray, phase: int, zero: Scalar) -> np.ndarray:
         """Return the coefficients of the packed polynomial."""
         positions = self.positions(phase, array.shape)
         packed = np.empty((positions[-1, -1] + 1, *array.shape[2:]), array.dtype)
@@ -39,14 +41,14 @@ class Layout(NamedTuple):
         packed[positions] = array
         return packed
 
-    def pack(self, left: np.ndarray, right: np.ndarray, zero: Any) -> tuple[list, list]:
+    def pack(self, left: np.ndarray, right: np.ndarray, zero: Scalar) -> tuple[list, list]:
         """Return the coefficient lists of both operands."""
         return (
             self.scatter(left, self.left_phase, zero).tolist(),
             self.scatter(right, self.right_phase, zero).tolist(),
         )
 
-    def unpack(self, product: list, shape: Shape, zero: Any) -> np.ndarray:
+    def unpack(self, product: list, shape: Shape, zero: Scalar) -> np.ndarray:
         """Return the wanted rows from the coefficient list of the product."""
         positions = self.positions(self.product_phase, shape)
         return object_array([*product, zero])[np.minimum(positions, len(product))]

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
+from ..sage_types import Scalar, Univariate
 from . import words
 from .strip import Strip
 
@@ -13,7 +12,7 @@ from .strip import Strip
 _NARROW = 500
 
 
-def fibre(polynomial: Strip, point: Any) -> Any:
+def fibre(polynomial: Strip, point: Scalar) -> Univariate:
     """Return the Sage polynomial ``F(point, y)``."""
     backend, array = polynomial.backend, polynomial.array
     if not point:
@@ -22,7 +21,7 @@ def fibre(polynomial: Strip, point: Any) -> Any:
     return backend.to_univariate(sums[0])
 
 
-def _dilated(polynomial: Strip, scalar: Any) -> Strip:
+def _dilated(polynomial: Strip, scalar: Scalar) -> Strip:
     if scalar == 1:
         return polynomial
     backend = polynomial.backend
@@ -30,7 +29,7 @@ def _dilated(polynomial: Strip, scalar: Any) -> Strip:
     return polynomial.like(backend.multiply(polynomial.array, powers), 0)
 
 
-def shifted(polynomial: Strip, point: Any) -> Strip:
+def shifted(polynomial: Strip, point: Scalar) -> Strip:
     """Return ``F(x + point, y)``, by merging blocks of columns whose size doubles."""
     if not point:
         return polynomial

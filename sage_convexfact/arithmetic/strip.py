@@ -25,10 +25,10 @@ EXAMPLES::
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
+from ..sage_types import Scalar, Univariate
 from .backends import Backend
 from .layout import Layout
 
@@ -53,7 +53,9 @@ class Strip:
         return cls(backend, slope, array, degree * slope.numerator)
 
     @classmethod
-    def homogeneous(cls, backend: Backend, slope: Fraction, residual: Any, floor: int) -> Strip:
+    def homogeneous(
+        cls, backend: Backend, slope: Fraction, residual: Univariate, floor: int
+    ) -> Strip:
         """Return ``x^(floor/q) residual(y^q / x^m)``, for a Sage polynomial ``residual``."""
         coefficients = backend.from_univariate(residual)
         if slope.denominator == 1:
@@ -95,7 +97,7 @@ class Strip:
     def is_zero(self) -> bool:
         return not self.backend.base.nonzero(self.array).any()
 
-    def right_coefficient(self) -> Any:
+    def right_coefficient(self) -> Scalar:
         """Return the Sage coefficient at the right end of the lower boundary: in the last row."""
         last = self.array[-1]
         column = int(self.backend.nonzero(last).argmax())
@@ -164,7 +166,7 @@ class Strip:
     def __sub__(self, other: Strip) -> Strip:
         return self.__add__(other, True)
 
-    def scaled(self, scalar: Any) -> Strip:
+    def scaled(self, scalar: Scalar) -> Strip:
         return self.like(self.backend.scale(self.array, scalar), self.floor)
 
     def unitary(self) -> Strip:
@@ -220,7 +222,7 @@ class Strip:
         if exponent == 1:
             return self.columns(0, width)
         half = self.power(exponent // 2, width)
-        return product([self] * (exponent % 2) + [half, half], width)
+        return product([self, half, half] if exponent % 2 else [half, half], width)
 
 
 def product(strips: list[Strip], width: int | None = None) -> Strip:

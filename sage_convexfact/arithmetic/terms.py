@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from fractions import Fraction
 from math import floor
-from typing import Any
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from ..lazy import lazy
 from ..polygon.outline import FEW_POINTS, outline
 from ..polygon.polygon import Edge, Point, Polygon
 from ..polygon.unimodular import IDENTITY, Unimodular
+from ..sage_types import Scalar, Univariate
 from . import words
 from .backends import Backend
 from .strip import Strip
@@ -48,7 +48,7 @@ class Terms:
         return cls(strip.backend, i, j, strip.array[nonzero])
 
     @classmethod
-    def along(cls, backend: Backend, direction: Point, polynomial: Any) -> Terms:
+    def along(cls, backend: Backend, direction: Point, polynomial: Univariate) -> Terms:
         """Return a Sage polynomial, evaluated at the monomial ``direction``."""
         coefficients = backend.from_univariate(polynomial)
         steps = np.flatnonzero(backend.nonzero(coefficients))
@@ -103,12 +103,12 @@ class Terms:
             return self
         return self._mapped(self.i + di, self.j + dj, self.polygon.translated(di, dj))
 
-    def scaled(self, scalar: Any) -> Terms:
+    def scaled(self, scalar: Scalar) -> Terms:
         image = self._mapped(self.i, self.j, self.polygon)
         image.coefficients = self.backend.scale(self.coefficients, scalar)
         return image
 
-    def coefficient(self, point: Point) -> Any:
+    def coefficient(self, point: Point) -> Scalar:
         """Return the coefficient of a point of the support, as a Sage element."""
         where = (self.i == point[0]) & (self.j == point[1])
         return self.backend.to_sage(self.coefficients[where])[0]
@@ -143,7 +143,7 @@ class Terms:
         (i, j), (di, dj) = edge.start, edge.direction
         return border.select(((border.i - i) * dj == (border.j - j) * di).nonzero()[0])
 
-    def residual(self, edge: Edge) -> Any:
+    def residual(self, edge: Edge) -> Univariate:
         """Return the Sage polynomial of the coefficients along an edge, from its start."""
         require_size((edge.length + 1) * self.backend.words)
         terms = self.on_edge(edge)

@@ -17,7 +17,9 @@ try:
 except ImportError:  # installed with no compiler
     AVAILABLE_PATHS = ["library"]
 else:
-    AVAILABLE_PATHS = ["avx2"] * _words.has_avx2() + ["portable", "library"]
+    AVAILABLE_PATHS = ["portable", "library"]
+    if _words.has_avx2():
+        AVAILABLE_PATHS.insert(0, "avx2")
 
 _path = AVAILABLE_PATHS[0]
 

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from math import ceil, floor, inf
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..analytic.facto import Side, facto
 from ..arithmetic.division import made_monic
@@ -21,6 +21,7 @@ from ..arithmetic.strip import Strip, product
 from ..arithmetic.terms import Terms
 from ..errors import CertificateError
 from ..job import stage
+from ..sage_types import Univariate
 from ..univariate.towers import Factorer
 from .clusters import parted
 from .newton import certified_key, width_for
@@ -31,7 +32,7 @@ class Piece(NamedTuple):
     """A power of an irreducible factor of the residual of an edge."""
 
     slope: Fraction
-    residual: Any
+    residual: Univariate
     power: int
 
     @property

@@ -53,7 +53,8 @@ def improved(P: Supply, cluster: Cluster, goal: Fraction) -> Key:
         error, derivative = _last_two(P, cluster._replace(key=key), target)
         derivative = derivative.scaled(backend.field(n))
         if inverse is None:
-            if not (form := kind.initial(derivative)):
+            form = kind.initial(derivative)
+            if form is None:
                 break
             inverse = kind.lift(kind.inverse(form))
         while accuracy < target - known:

@@ -11,16 +11,16 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
 
 from ..arithmetic.terms import Terms
 from ..errors import CertificateError
+from ..sage_types import Scalar
 from ..univariate.towers import Factorer
 from .local import LocalFactor, LocalFactorization, pieces_of
 from .types import Type
 
 
-def scale_of(kind: Type) -> Any:
+def scale_of(kind: Type) -> Scalar:
     """Return γ, up to an e-th power, in the residue field."""
     e = kind.ramification
     exponents = [-e * a for a in kind.monomial(Fraction(1, e))]
@@ -31,7 +31,7 @@ def root_of(
     factor: LocalFactor,
     inflation: int,
     embedded: Callable[[Terms], Terms],
-    gamma: Any,
+    gamma: Scalar,
     terms: int,
     univariate: Factorer,
 ) -> tuple[Terms, Fraction]:
@@ -46,7 +46,8 @@ def root_of(
         P = embedded(factor.right_through(through))
         G = _substituted(P, inflation, gamma, e)
         roots = LocalFactorization(G, pieces_of(G, univariate), univariate)
-        if (root := next(roots.factors(only_linear=True), None)) is None:
+        root = next(roots.factors(only_linear=True), None)
+        if root is None:
             raise CertificateError("a branch has no root where one is due; please report this")
         needed = root.tolerance(Fraction(terms - 1)) / e
         if needed <= through:
@@ -56,7 +57,7 @@ def root_of(
         through = needed
 
 
-def _substituted(P: Terms, inflation: int, gamma: Any, e: int) -> Terms:
+def _substituted(P: Terms, inflation: int, gamma: Scalar, e: int) -> Terms:
     backend = P.backend
     coefficients = backend.multiply(P.coefficients, backend.powers(gamma, P.j))
     return Terms(backend, P.i // inflation, P.j * e, coefficients)

@@ -18,18 +18,19 @@ from abc import ABC, abstractmethod
 from fractions import Fraction
 from functools import reduce
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..arithmetic.backends import Backend, backend_for
 from ..arithmetic.strip import Strip
 from ..lazy import lazy
+from ..sage_types import Field, Scalar, Univariate
 from ..univariate.towers import Tower
 from .keys import Key, plus, tight
 
 
 class Initial(NamedTuple):
     value: Fraction
-    residue: Any
+    residue: Scalar
 
 
 class Type(ABC):
@@ -42,17 +43,17 @@ class Type(ABC):
     gap: Fraction
     #: λ, the value of ``y``
     slope: Fraction
-    residual: Any
+    residual: Univariate
 
     @lazy
-    def field(self) -> Any:
+    def field(self) -> Field:
         """The residue field."""
         return self.residual.base_ring() if self.residual.degree() == 1 else Tower(self.residual)
 
-    def _at_root(self, f: Any) -> Any:
+    def _at_root(self, f: Univariate) -> Scalar:
         return f(-self.residual[0]) if self.residual.degree() == 1 else self.field.at_root(f)
 
-    def _root_to(self, exponent: int, modulus: int) -> Any:
+    def _root_to(self, exponent: int, modulus: int) -> Scalar:
         if modulus:
             exponent = modulus // 2 - (modulus // 2 - exponent) % modulus
         return self._at_root(self.residual.parent().gen()) ** exponent
@@ -60,7 +61,7 @@ class Type(ABC):
     def initial(self, A: Strip) -> Initial | None:
         """Return the initial form of a polynomial of lower degree, unless it is zero."""
         form = self._form(tight(A).columns(0, int(self.gap) + 2))
-        return form and Initial(form[0], self._at_root(form[1]))
+        return None if form is None else Initial(form[0], self._at_root(form[1]))
 
     def lift(self, initial: Initial) -> Strip:
         """Return a polynomial of lower degree that has an initial form."""
@@ -82,22 +83,22 @@ class Type(ABC):
         """Return the exponents of ``M(value)``."""
 
     @abstractmethod
-    def residue(self, exponents: list[int], modulus: int = 0) -> Any:
+    def residue(self, exponents: list[int], modulus: int = 0) -> Scalar:
         """Return that of a monomial of value 0: with a ``modulus``, up to such a power."""
 
     @abstractmethod
-    def _form(self, A: Strip) -> tuple[Fraction, Any] | None:
+    def _form(self, A: Strip) -> tuple[Fraction, Univariate] | None:
         """Return the value and the residual polynomial."""
 
     @abstractmethod
-    def _polynomial(self, value: Fraction, residual: Any) -> Strip:
+    def _polynomial(self, value: Fraction, residual: Univariate) -> Strip:
         """Invert ``_form``."""
 
 
 class EdgeType(Type):
     """The first link of a chain: the paper's ``v_λ``, with a factor of the edge's residual."""
 
-    def __init__(self, backend: Backend, slope: Fraction, residual: Any) -> None:
+    def __init__(self, backend: Backend, slope: Fraction, residual: Univariate) -> None:
         self._backend, self.slope, self.residual = backend, slope, residual
         self.ramification, self.gap = slope.denominator, Fraction(0)
         self.degree = self.ramification * int(residual.degree())
@@ -110,17 +111,17 @@ class EdgeType(Type):
         power = int(value * q) * pow(m, -1, q) % q
         return [int(value - power * self.slope), power]
 
-    def residue(self, exponents: list[int], modulus: int = 0) -> Any:
+    def residue(self, exponents: list[int], modulus: int = 0) -> Scalar:
         return self._root_to(exponents[1] // self.ramification, modulus)
 
-    def _form(self, A: Strip) -> tuple[Fraction, Any] | None:
+    def _form(self, A: Strip) -> tuple[Fraction, Univariate] | None:
         rows = A.backend.nonzero(A.array[:, 0]).nonzero()[0].tolist()
         if not rows:
             return None
         above, first = min(((A.m * i - A.floor) % A.q, i % A.q) for i in rows)
         return Fraction(A.floor + above, A.q), A.backend.to_univariate(A.array[first :: A.q, 0])
 
-    def _polynomial(self, value: Fraction, residual: Any) -> Strip:
+    def _polynomial(self, value: Fraction, residual: Univariate) -> Strip:
         j, i = self.monomial(value)
         A = Strip.homogeneous(self._backend, self.slope, residual, j * self.ramification).times_y(i)
         return A.like(A.array, A.floor - A.floor % A.q)
@@ -143,13 +144,13 @@ class Valuation:
         self.index = lcm(below.ramification, value.denominator) // below.ramification
         self.step = below.monomial(self.index * value)
 
-    def twist(self, value: Fraction, power: int) -> Any:
+    def twist(self, value: Fraction, power: int) -> Scalar:
         """Return the residue of ``M(value) M(e γ)^power`` over the monomial of its value."""
         whole = self.below.monomial(value + power * self.index * self.value)
         parts = zip(self.below.monomial(value), self.step, whole)
         return self.below.residue([a + power * b - c for a, b, c in parts])
 
-    def form(self, points: Points) -> tuple[Fraction, Any]:
+    def form(self, points: Points) -> tuple[Fraction, Univariate]:
         """Return the value of an expansion, and its residual polynomial."""
         least = min(value + k * self.value for k, (value, _) in points.items())
         terms = {
@@ -163,7 +164,7 @@ class Valuation:
 class AugmentedType(Type):
     """A type with one more key."""
 
-    def __init__(self, valuation: Valuation, residual: Any) -> None:
+    def __init__(self, valuation: Valuation, residual: Univariate) -> None:
         self._valuation, self.residual, below = valuation, residual, valuation.below
         self._length = valuation.index * int(residual.degree())
         self.slope, self.degree = below.slope, below.degree * self._length
@@ -181,7 +182,7 @@ class AugmentedType(Type):
         power = int(value * unit) * inverse % valuation.index
         return [*valuation.below.monomial(value - power * valuation.value), power]
 
-    def residue(self, exponents: list[int], modulus: int = 0) -> Any:
+    def residue(self, exponents: list[int], modulus: int = 0) -> Scalar:
         valuation = self._valuation
         power = exponents[-1] // valuation.index
         rest = valuation.below.residue(
@@ -189,13 +190,13 @@ class AugmentedType(Type):
         )
         return self.field(rest) * self._root_to(power, modulus)
 
-    def _form(self, A: Strip) -> tuple[Fraction, Any] | None:
+    def _form(self, A: Strip) -> tuple[Fraction, Univariate] | None:
         if A.is_zero():
             return None
         valuation = self._valuation
         return valuation.form(points_of(A, valuation.below, valuation.key, self._length))
 
-    def _polynomial(self, value: Fraction, residual: Any) -> Strip:
+    def _polynomial(self, value: Fraction, residual: Univariate) -> Strip:
         valuation, first = self._valuation, self.monomial(value)[-1]
         parts = []
         for power, c in residual.dict().items():

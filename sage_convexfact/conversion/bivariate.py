@@ -19,6 +19,7 @@ from sage.structure.element import parent
 from ..arithmetic.terms import Terms, require_small
 from ..compat import UnivariateRing
 from ..job import require_size
+from ..sage_types import Field, Ring, SagePolynomial, Series
 from .fields import Coefficients
 from .polynomials import collector_paused
 from .rings import FlatRing, polynomial_ring_of
@@ -33,15 +34,15 @@ class Bivariate(NamedTuple):
     #: maps ``i`` to ``n`` where the coefficient of ``y^i`` is known modulo ``x^n`` only
     precisions: dict[int, int]
     #: the user's field, of which the terms may be over a plain form
-    field: Any
+    field: Field
 
 
-def is_series_ring(ring: Any) -> bool:
+def is_series_ring(ring: Ring) -> bool:
     """Whether the ring is ``K[[x]]`` or ``K((x))``."""
     return isinstance(ring, (LaurentSeriesRing, PowerSeriesRing_generic)) and ring.ngens() == 1
 
 
-def has_series_coefficients(ring: Any) -> bool:
+def has_series_coefficients(ring: Ring) -> bool:
     """Whether the ring is ``K[[x]][y]`` or ``K((x))[y]``."""
     return isinstance(ring, UnivariateRing) and is_series_ring(ring.base_ring())
 
@@ -54,13 +55,13 @@ def terms_of(coefficients: Coefficients, exponents: Any, values: list) -> Terms:
     return Terms(coefficients.backend, i, j, coefficients.read(values))
 
 
-def _read(base: Any, names: tuple, exponents: Any, values: list, precisions: dict) -> Bivariate:
+def _read(base: Field, names: tuple, exponents: Any, values: list, precisions: dict) -> Bivariate:
     coefficients = series_coefficients(base)
     field = base if coefficients.field is coefficients.backend.field else coefficients.backend.field
     return Bivariate(terms_of(coefficients, exponents, values), names, precisions, field)
 
 
-def read_polynomial(F: Any) -> Bivariate:
+def read_polynomial(F: SagePolynomial) -> Bivariate:
     """Read a polynomial or a Laurent polynomial in two variables."""
     ring = FlatRing(polynomial_ring_of(F))
     series_coefficients(ring.base)  # a wrong field is the first thing to name
@@ -71,7 +72,7 @@ def read_polynomial(F: Any) -> Bivariate:
         return _read(ring.base, ring.names, exponents.T, values, {})
 
 
-def read_series(F: Any) -> Bivariate:
+def read_series(F: SagePolynomial) -> Bivariate:
     """Read a polynomial in ``y`` whose coefficients are series or polynomials in ``x``."""
     ring = parent(F)
     if not has_series_coefficients(ring):
@@ -94,7 +95,7 @@ def series_terms(rows: list) -> tuple[list, list, dict[int, int]]:
     return exponents, coefficients, precisions
 
 
-def write(F: Terms, ring: Any, precisions: Sequence[int] = ()) -> Any:
+def write(F: Terms, ring: Ring, precisions: Sequence[int] = ()) -> SagePolynomial:
     """
     Return the element of a polynomial ring in two variables that has these terms.
 
@@ -112,7 +113,7 @@ def write(F: Terms, ring: Any, precisions: Sequence[int] = ()) -> Any:
         return ring(series)  # from a list, Sage keeps an O(x^n) above the degree
 
 
-def write_series(F: Terms, ring: Any, dressed: Callable[[list], list]) -> Any:
+def write_series(F: Terms, ring: Ring, dressed: Callable[[list], list]) -> Series:
     """Return the exact element of ``K((x))`` that has these terms, whatever their ``y``."""
     if not len(F):
         return ring.zero()
@@ -124,18 +125,18 @@ def write_series(F: Terms, ring: Any, dressed: Callable[[list], list]) -> Any:
     return ring(ring.power_series_ring()(values)).shift(low)
 
 
-def laurent_series(field: Any, name: str) -> Any:
+def laurent_series(field: Field, name: str) -> Ring:
     """Return ``K((name))``. Not PARI's series, whose sums gain precision when terms cancel."""
     implementation = "NTL" if isinstance(field, FiniteField_pari_ffelt) else None
     return LaurentSeriesRing(PowerSeriesRing(field, name, implementation=implementation))
 
 
-def series_in_x(field: Any, names: tuple[str, ...]) -> Any:
+def series_in_x(field: Field, names: tuple[str, ...]) -> Ring:
     """Return ``K((x))[y]``."""
     return PolynomialRing(laurent_series(field, names[0]), names[1])
 
 
-def laurent_in_x(field: Any, names: tuple[str, ...]) -> Any:
+def laurent_in_x(field: Field, names: tuple[str, ...]) -> Ring:
     """Return ``K[x^±1][y]``, the ring in which truncated factors are given."""
     try:
         return PolynomialRing(LaurentPolynomialRing(field, names[0]), names[1])

@@ -12,11 +12,12 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..absolute.closures import is_closed
 from ..arithmetic.backends import Backend, backend_for, prime_backend
 from ..arithmetic.backends.generic import Generic
 from ..compat import RationalFunctionField, is_of_class
+from ..descent.subfields import is_closed
 from ..job import require_main_thread
+from ..sage_types import Field, Ring
 from .isomorphisms import Isomorphism, plain_form
 from .rings import PIECE, is_polynomial_ring
 
@@ -24,7 +25,7 @@ from .rings import PIECE, is_polynomial_ring
 class Coefficients:
     """A user's ring of coefficients, and the plain ``field`` that stands for it, or ``ZZ``."""
 
-    def __init__(self, ring: Any, dress: Isomorphism | None) -> None:
+    def __init__(self, ring: Ring, dress: Isomorphism | None) -> None:
         self.ring, self._dress = ring, dress
         self.field = dress.field if dress else ring
         self.backend = _backend_of(self.field)
@@ -49,7 +50,7 @@ class Coefficients:
         return self.dressed(list(map(self.field, map(int, array.tolist()))))
 
 
-def coefficients_of(ring: Any) -> Coefficients:
+def coefficients_of(ring: Ring) -> Coefficients:
     """Describe an exact field, ``ZZ`` or ``Zmod(p)``, and refuse any other ring."""
     if not (ring is QQ or ring is ZZ or isinstance(ring, IntegerModRing_generic)):
         require_main_thread()
@@ -57,12 +58,12 @@ def coefficients_of(ring: Any) -> Coefficients:
 
 
 @lru_cache(maxsize=256)
-def _coefficients_of(_identity: int, ring: Any) -> Coefficients:
+def _coefficients_of(_identity: int, ring: Ring) -> Coefficients:
     # The identity is in the key because distinct rings can compare equal.
     return Coefficients(ring, plain_form(ring))
 
 
-def _backend_of(ring: Any) -> Backend:
+def _backend_of(ring: Ring) -> Backend:
     if isinstance(ring, FiniteField):
         return backend_for(ring)
     if ring is ZZ or ring is QQ:
@@ -91,7 +92,7 @@ def _answers_yes(question: Any) -> bool:
         return False
 
 
-def numerator_ring(field: Any) -> Any:
+def numerator_ring(field: Field) -> Ring:
     """Return the ring of polynomials in the parameters of a field, or ``None`` if it has none."""
     if isinstance(field, RationalFunctionField):
         return field.field().ring()

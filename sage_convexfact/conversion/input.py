@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from math import prod
-from typing import Any
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
 from ..job import stage
+from ..sage_types import SagePolynomial, Scalar
 from ..sparse.polynomial import Sparse, SparseFactors
 from .fields import require_trusted
 from .polynomials import converter_for
@@ -18,7 +18,7 @@ from .rings import polynomial_ring_of
 class Input:
     """A non-zero Sage polynomial, and its ``terms`` in the parameters and the variables."""
 
-    def __init__(self, F: Any) -> None:
+    def __init__(self, F: SagePolynomial) -> None:
         self.polynomial = F
         self.converter = converter = converter_for(polynomial_ring_of(F))
         require_trusted(converter.constants.backend)
@@ -50,7 +50,7 @@ class Input:
 
     def written(
         self, factors: SparseFactors, monic: bool = False
-    ) -> tuple[list[tuple[Any, int]], Any]:
+    ) -> tuple[list[tuple[SagePolynomial, int]], Scalar]:
         """Return the factors normalized and in the ring, and the constant that is left over."""
         converter, listed, leading = self.converter, [], []
         for G, power in factors:
@@ -58,7 +58,8 @@ class Input:
                 listed.append((converter.write(G, converter.leading(G)), power))
                 continue
             normal, top = converter.normalized(G, monic)
-            leading += [top**power] * (top != 1)
+            if top != 1:
+                leading.append(top**power)
             if G is self.terms and top == self._leading:
                 listed.append((self.polynomial, power))
             elif G is self.terms and converter.flat.base is not ZZ:  # far faster than building it
@@ -70,7 +71,7 @@ class Input:
         constant = self._leading / prod(leading) if leading else self._leading
         return listed, converter.flat.base(constant)
 
-    def unit(self, constant: Any) -> Any:
+    def unit(self, constant: Scalar) -> SagePolynomial:
         """Return a constant times the monomial in the variables that are units."""
         flat = self.converter.flat
         lowest = self.terms.lowest[self.converter.parameters :]

@@ -7,12 +7,11 @@ a primitive element that linear algebra finds. Its minimal polynomial proves the
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import count
 from random import Random
 from typing import Any, NamedTuple
 
-from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -27,15 +26,17 @@ from sage.rings.ring_extension import RingExtension_generic
 from sage.rings.ring_extension_conversion import backend_element, backend_parent, from_backend
 
 from ..arithmetic.backends import backend_for, prime_backend
+from ..sage_types import Field, Ring, Scalar, Univariate
 from ..univariate.factoring import monic_factors
+from ..univariate.primitive import primitive_element
 
 
 class Isomorphism(NamedTuple):
     """A plain field, and the maps to it and from it."""
 
-    field: Any
-    forward: Callable[[Any], Any]
-    backward: Callable[[Any], Any]
+    field: Field
+    forward: Callable[[Scalar], Scalar]
+    backward: Callable[[Scalar], Scalar]
 
 
 class _Algebra(NamedTuple):
@@ -43,10 +44,10 @@ class _Algebra(NamedTuple):
 
     characteristic: int
     basis: list
-    coordinates: Callable[[Any], list]
+    coordinates: Callable[[Scalar], list]
 
 
-def plain_form(ring: Any) -> Isomorphism | None:
+def plain_form(ring: Ring) -> Isomorphism | None:
     """Return the isomorphism to a plain field, if the ring is in a dress that is known."""
     if isinstance(ring, RingExtension_generic):
         return _then(backend_parent(ring), backend_element, lambda c: from_backend(c, ring))
@@ -57,18 +58,19 @@ def plain_form(ring: Any) -> Isomorphism | None:
         is_quotient and not isinstance(ring, IntegerModRing_generic)
     ):
         algebra = _algebra(ring)
-        return algebra and _by_primitive_element(ring, algebra)
+        return None if algebra is None else _by_primitive_element(ring, algebra)
     return None
 
 
-def _then(field: Any, forward: Callable, backward: Callable) -> Isomorphism:
-    if (second := plain_form(field)) is None:
+def _then(field: Field, forward: Callable, backward: Callable) -> Isomorphism:
+    second = plain_form(field)
+    if second is None:
         return Isomorphism(field, forward, backward)
     plain, onward, back = second
     return Isomorphism(plain, lambda c: onward(forward(c)), lambda c: backward(back(c)))
 
 
-def _algebra(ring: Any) -> _Algebra | None:
+def _algebra(ring: Ring) -> _Algebra | None:
     """Describe a ring of finite dimension over its prime field, if it is of a known kind."""
     if isinstance(ring, IntegerModRing_generic):
         return (
@@ -93,7 +95,9 @@ def _algebra(ring: Any) -> _Algebra | None:
         return _Algebra(0, basis, lambda c: backend.base.to_sage(backend.from_sage([c]).ravel()))
     if isinstance(ring, RingExtension_generic):
         inner = _algebra(backend_parent(ring))
-        return inner and _Algebra(
+        if inner is None:
+            return None
+        return _Algebra(
             inner.characteristic,
             [from_backend(b, ring) for b in inner.basis],
             lambda c: inner.coordinates(backend_element(c)),
@@ -110,40 +114,40 @@ def _algebra(ring: Any) -> _Algebra | None:
     else:
         return None
     base = _algebra(ring.base_ring())
-    return base and _Algebra(
+    if base is None:
+        return None
+    return _Algebra(
         base.characteristic,
         [m * ring(b) for m in monomials for b in base.basis],
         lambda c: [x for key in keys for x in base.coordinates(c.lift()[key])],
     )
 
 
-def _by_primitive_element(ring: Any, algebra: _Algebra) -> Isomorphism:
+def _by_primitive_element(ring: Ring, algebra: _Algebra) -> Isomorphism:
     p, size, rng = algebra.characteristic, len(algebra.basis), Random(0)
     prime = prime_backend(p) if p else backend_for(QQ)
 
-    def coordinates(element: Any) -> Any:
+    def coordinates(element: Scalar) -> Any:
         return vector(prime.field, algebra.coordinates(element))
 
-    def combination(weights: Any) -> Any:
+    def combination(weights: Any) -> Scalar:
         terms = (ring(int(w) if p else w) * b for w, b in zip(weights, algebra.basis) if w)
         return sum(terms, ring.zero())
 
-    for attempt in count():
-        weights = [rng.randint(0, attempt) for _ in range(size)]
-        element, powers = combination(weights) if attempt else sum(ring.gens()), [ring.one()]
-        while len(powers) <= size:
-            powers.append(powers[-1] * element)
-        rows = matrix(prime.field, list(map(coordinates, powers)))
-        degree = rows.rank()
-        minimal = prime.univariate_ring([*(-rows[:degree].solve_left(rows[degree])), 1])
+    def candidates() -> Iterator[Scalar]:
+        for attempt in count():
+            weights = [rng.randint(0, attempt) for _ in range(size)]
+            yield combination(weights) if attempt else ring(sum(ring.gens()))
+
+    def require_irreducible(minimal: Univariate) -> None:
         if [power for _, power in monic_factors(minimal)] != [1]:
             raise ValueError(f"the coefficients lie in {ring}, which is not an integral domain")
-        if degree == size:
-            break
+
+    minimal, change = primitive_element(prime, candidates(), coordinates, require_irreducible)
     if size == 1:
         return Isomorphism(prime.field, lambda c: coordinates(c)[0], lambda c: combination([c]))
     field = GF(p**size, "a", modulus=minimal) if p else QQ.extension(minimal, "a")
-    change, inverse = rows[:size], ~rows[:size]
+    inverse = ~change
     return Isomorphism(
         field,
         lambda c: field(list(coordinates(c) * inverse)),

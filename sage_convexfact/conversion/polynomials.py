@@ -15,23 +15,22 @@ from contextlib import contextmanager
 from functools import lru_cache
 from itertools import chain
 from math import gcd
-from typing import Any
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
-from ..absolute.closures import in_subfield
 from ..arithmetic import words
 from ..arithmetic.backends.rational import Rationals, clear_denominators
 from ..arithmetic.layout import object_array
 from ..arithmetic.terms import require_small
 from ..compat import RationalFunctionField, UnivariateRing
+from ..descent.subfields import in_subfield
 from ..errors import CertificateError
+from ..gcds.gcd import coprime_to, exact_gcd
+from ..sage_types import Field, Ring, SagePolynomial, Scalar
 from ..sparse.polynomial import Sparse
 from ..sparse.products import times
-from ..variables.gcd import Triple, coprime_to
-from ..variables.shortcuts import cheapest_gcd
 from .fields import Coefficients, coefficients_of, numerator_ring
 from .printed import printed_fractions
 from .rings import FlatRing
@@ -52,7 +51,7 @@ def collector_paused() -> Iterator[None]:
 class Converter:
     """A polynomial ring, as a ring in its parameters and then its variables, over constants."""
 
-    def __init__(self, ring: Any) -> None:
+    def __init__(self, ring: Ring) -> None:
         self.flat = FlatRing(ring)
         self.coefficients = coefficients_of(self.flat.base)
         numerators = numerator_ring(self.coefficients.field)
@@ -88,7 +87,8 @@ class Converter:
         F, *others = polynomials
         is_printed = isinstance(F, MPolynomial_libsingular) and not others
         is_printed = is_printed and self.constants.backend.degree == 1 and not inner.parameters
-        if is_printed and (printed := printed_fractions(F, inner.flat.names)):
+        printed = printed_fractions(F, inner.flat.names) if is_printed else None
+        if printed is not None:
             whole = all(len(bottom) == 1 and not any(bottom[0][0]) for _, bottom in printed)
             whole = whole and all(bottom[0][1] == 1 for _, bottom in printed)
             parts = [top for top, _ in printed] + [bottom for _, bottom in printed if not whole]
@@ -108,7 +108,7 @@ class Converter:
 
     # ---- To Sage
 
-    def write(self, F: Sparse, divisor: Sparse | None = None) -> Any:
+    def write(self, F: Sparse, divisor: Sparse | None = None) -> SagePolynomial:
         """Return ``F`` in the ring, divided by a polynomial in the parameters if there are any."""
         with collector_paused():
             if self._inner is None:
@@ -137,7 +137,7 @@ class Converter:
         firsts = [group[0] for group in groups.values()]
         return F.exponents[split:, firsts], self.coefficients.dressed(values)
 
-    def fractions(self, field: Any, tops: list[Sparse], bottom: Sparse) -> list:
+    def fractions(self, field: Field, tops: list[Sparse], bottom: Sparse) -> list:
         """Return reduced elements of the field of fractions of this ring."""
         if isinstance(field, RationalFunctionField):
             return list(map(field, self.fractions(field.field(), tops, bottom)))
@@ -166,11 +166,11 @@ class Converter:
             elements.append(field._element_class(field, *parts, coerce=False, reduce=sage_reduces))
         return elements
 
-    def _monic_pair(self, F: Sparse) -> tuple[Sparse, Any]:
+    def _monic_pair(self, F: Sparse) -> tuple[Sparse, SagePolynomial]:
         leading = self.leading(F)
         return leading, self.write(F, leading)
 
-    def _integral_pair(self, top: Sparse, bottom: Sparse) -> tuple[Any, Any]:
+    def _integral_pair(self, top: Sparse, bottom: Sparse) -> tuple[SagePolynomial, SagePolynomial]:
         both = clear_denominators(np.concatenate([top.coefficients, bottom.coefficients]))[0]
         both = both // (int(self.leading(bottom).value(0).sign()) * gcd(*both.tolist()))
         return (
@@ -194,7 +194,7 @@ class Converter:
         """Scale a term of the leading coefficient to 1."""
         return F.scaled(~self.leading(F).value(0))
 
-    def normalized(self, F: Sparse, monic: bool = False) -> tuple[Sparse, Any]:
+    def normalized(self, F: Sparse, monic: bool = False) -> tuple[Sparse, Scalar]:
         """
         Make ``F`` monic or, over QQ, primitive and positive. Also return its leading coefficient.
 
@@ -209,26 +209,14 @@ class Converter:
         return F, self.constants.write(F.coefficients[top : top + 1])[0]
 
 
-def converter_for(ring: Any) -> Converter:
+def converter_for(ring: Ring) -> Converter:
     """Return the converter of a polynomial ring, or refuse its coefficients."""
     return _converter_for(id(ring), ring)
 
 
 @lru_cache(maxsize=256)
-def _converter_for(_identity: int, ring: Any) -> Converter:
+def _converter_for(_identity: int, ring: Ring) -> Converter:
     return Converter(ring)
-
-
-def exact_gcd(F: Sparse, G: Sparse) -> Triple:
-    """Return the gcd of two polynomials, monomial included, and the exact cofactors."""
-    lowest = list(map(min, F.lowest, G.lowest))
-    if len(F) == 1 or len(G) == 1:
-        D, first, second = Sparse.one(F.backend, F.variables), F.lowered(), G.lowered()
-    else:
-        smaller, back = in_subfield([F, G])
-        D, first, second = map(back, cheapest_gcd(*smaller))
-    rests = [[a - b for a, b in zip(P.lowest, lowest)] for P in (F, G)]
-    return D.times_monomial(lowest), first.times_monomial(rests[0]), second.times_monomial(rests[1])
 
 
 def _over_one_denominator(tops: list[Sparse], bottoms: list[Sparse]) -> list[Sparse]:
@@ -238,7 +226,8 @@ def _over_one_denominator(tops: list[Sparse], bottoms: list[Sparse]) -> list[Spa
     distinct: list[tuple] = []  # not a set: some fields hash very slowly
     kinds = []
     for key in map(Sparse.key, bottoms):
-        distinct += [key] * (key not in distinct)
+        if key not in distinct:
+            distinct.append(key)
         kinds.append(distinct.index(key))
     denominators = [bottoms[kinds.index(kind)] for kind in range(len(distinct))]
     common = denominators[0]

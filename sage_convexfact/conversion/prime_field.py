@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from sage.arith.functions import lcm
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -32,7 +30,7 @@ def _expanded(column: list) -> list[list]:
     ring = column[0].parent()
     if ring.is_finite() and ring.is_prime_field():
         return [column]
-    coordinates: list[Any]
+    coordinates: list[dict]
     if is_polynomial_ring(ring):
         coordinates, zero = [c.dict() for c in column], ring.base_ring().zero()
     elif ring.is_finite():

@@ -8,7 +8,8 @@ five times as long as Singular takes to factor. Anything unexpected is left to t
 from __future__ import annotations
 
 import re
-from typing import Any
+
+from ..sage_types import SagePolynomial
 
 #: The exponents of the parameters in each term, and its integer coefficient.
 Printed = list[tuple[list[int], int]]
@@ -20,7 +21,9 @@ _TERM = re.compile(rf"([+-]?)({_SUM}|{_PRODUCT})(?:/({_SUM}|{_POWER}))?(?:\*({_P
 _SUMMAND = re.compile(rf"(-?)({_PRODUCT})")
 
 
-def printed_fractions(F: Any, parameters: tuple[str, ...]) -> list[tuple[Printed, Printed]] | None:
+def printed_fractions(
+    F: SagePolynomial, parameters: tuple[str, ...]
+) -> list[tuple[Printed, Printed]] | None:
     """Return the numerator and the denominator of each term, in the order of ``F.exponents()``."""
     variables, text = set(F.parent().variable_names()), F._repr_().replace(" ", "")
     matches = list(_TERM.finditer(text))

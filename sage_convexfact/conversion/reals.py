@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
+from ..sage_types import Field, Scalar
 
-def real_embeddings(K: Any, L: Any) -> list[Callable[[Any], float]]:
+
+def real_embeddings(K: Field, L: Field) -> list[Callable[[Scalar], float]]:
     """
     Return maps from ``L`` to the reals, that agree on its subfield ``K``.
 
@@ -29,7 +30,7 @@ def real_embeddings(K: Any, L: Any) -> list[Callable[[Any], float]]:
     return [lambda c, f=f: float(f(c)) for f in maps]  # type: ignore[misc]
 
 
-def _real(c: Any) -> float:
+def _real(c: Scalar) -> float:
     try:
         return float(AA(c))
     except ValueError:

@@ -19,18 +19,19 @@ from sage.structure.element import parent
 from ..arithmetic import words
 from ..arithmetic.layout import object_array
 from ..compat import LaurentRing, UnivariateRing, is_of_class
+from ..sage_types import Field, Ring, SagePolynomial, Scalar
 
 _FEW_TERMS = 200
 #: Sage reads and builds in loops that Ctrl-C cannot stop, so they get this many terms at a time.
 PIECE = 2**19
 
 
-def is_polynomial_ring(ring: Any) -> bool:
+def is_polynomial_ring(ring: Ring) -> bool:
     is_polynomial = isinstance(ring, (UnivariateRing, MPolynomialRing_base, LaurentRing))
     return is_polynomial and not is_of_class(ring, "BooleanPolynomialRing")
 
 
-def polynomial_ring_of(F: Any) -> Any:
+def polynomial_ring_of(F: SagePolynomial) -> Ring:
     """Return the ring of ``F``, if it is a polynomial."""
     ring = parent(F)
     if is_polynomial_ring(ring):
@@ -47,13 +48,13 @@ def polynomial_ring_of(F: Any) -> Any:
     raise TypeError(f"expected an element of a polynomial ring, but got an element of {ring}")
 
 
-def _has_tuple_exponents(ring: Any) -> bool:
+def _has_tuple_exponents(ring: Ring) -> bool:
     return hasattr(ring, "term_order") and not (
         isinstance(ring, LaurentRing) and isinstance(ring.polynomial_ring(), UnivariateRing)
     )
 
 
-def _pieces(F: Any, size: int, box: list[range]) -> Iterator[Any]:
+def _pieces(F: SagePolynomial, size: int, box: list[range]) -> Iterator[SagePolynomial]:
     """Cut one of Singular's polynomials, of so many terms in a box, in short ones."""
     if size <= 3 * PIECE:
         yield F
@@ -71,10 +72,10 @@ def _pieces(F: Any, size: int, box: list[range]) -> Iterator[Any]:
 class FlatRing:
     """A ring such as ``K[x, y]``, ``K[x][y]`` or ``K[x^±1, y^±1]``. Inner variables come first."""
 
-    def __init__(self, ring: Any) -> None:
+    def __init__(self, ring: Ring) -> None:
         self.ring = ring
         self._inner = FlatRing(ring.base_ring()) if is_polynomial_ring(ring.base_ring()) else None
-        self.base: Any = self._inner.base if self._inner else ring.base_ring()
+        self.base: Field = self._inner.base if self._inner else ring.base_ring()
         self._own = int(ring.ngens())
         self._tuples = _has_tuple_exponents(ring)
         self._order_name = ring.term_order().name() if self._tuples and self._own else "lex"
@@ -89,7 +90,7 @@ class FlatRing:
         self.invertible: list[bool] = self._inner.invertible.copy() if self._inner else []
         self.invertible += [isinstance(ring, LaurentRing)] * self._own
 
-    def over(self, base: Any) -> Any:
+    def over(self, base: Field) -> Ring:
         """Return the ring that has the same variables, over another base."""
         return self.ring.change_ring(self._inner.over(base) if self._inner else base)
 
@@ -104,13 +105,13 @@ class FlatRing:
                 terms = F.dict()
                 keys += terms if self._tuples else zip(terms)
                 values += terms.values()
-            elif (size := F.number_of_terms()) <= 3 * PIECE or not self._can_cut:
+            elif F.number_of_terms() <= 3 * PIECE or not self._can_cut:
                 keys += F.exponents(as_ETuples=False)
                 values += F.coefficients()
             else:
                 blocks.append(self._columns(keys))
                 keys = []
-                for piece in _pieces(F, size, [range(d + 1) for d in F.degrees()]):
+                for piece in _pieces(F, F.number_of_terms(), [range(d + 1) for d in F.degrees()]):
                     blocks.append(self._columns(piece.exponents(as_ETuples=False)))
                     values += piece.coefficients()
             counts.append(len(values) - before)
@@ -127,7 +128,7 @@ class FlatRing:
         except OverflowError:
             raise OverflowError("an exponent does not fit in a machine word") from None
 
-    def build(self, exponents: np.ndarray, coefficients: list) -> Any:
+    def build(self, exponents: np.ndarray, coefficients: list) -> SagePolynomial:
         """Return the polynomial with these terms, whose exponents are distinct."""
         split = len(exponents) - self._own
         if len(coefficients) > PIECE and self._inner is None:
@@ -155,7 +156,7 @@ class FlatRing:
             }
         )
 
-    def leading_coefficient(self, F: Any) -> Any:
+    def leading_coefficient(self, F: SagePolynomial) -> Scalar:
         """Return that of the greatest monomial, in the base."""
         if isinstance(F, MPolynomial_libsingular):
             return F.lc()

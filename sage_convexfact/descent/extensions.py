@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from functools import lru_cache
 from itertools import count
-from typing import Any
 
 import numpy as np
 from sage.matrix.constructor import matrix
@@ -16,6 +15,7 @@ from sage.structure.proof.proof import WithProof
 
 from ..arithmetic.backends import Backend, backend_for
 from ..arithmetic.frobenius import frobenius_matrix
+from ..sage_types import Field, Scalar
 from ..sparse.polynomial import Sparse, SparseFactors
 from ..sparse.products import product
 from ..univariate.factoring import monic_factors
@@ -35,6 +35,16 @@ class TrivialExtension:
         """Return a polynomial over the smaller field, if its coefficients lie there."""
         return F
 
+    def all_down(self, factors: SparseFactors) -> SparseFactors | None:
+        """Return multiples of some factors over the smaller field, if they all have one."""
+        lower = []
+        for G, power in factors:
+            H = self.down(G if self.small is self.large else G.canonical())
+            if H is None:
+                return None
+            lower.append((H, power))
+        return lower
+
     def norms(self, factors: SparseFactors) -> SparseFactors:
         """Return the irreducible factors over the smaller field, from those over the larger."""
         return factors
@@ -47,7 +57,7 @@ class FiniteFieldExtension(TrivialExtension):
     The generator of the smaller field goes to ``root``: by default, its least conjugate.
     """
 
-    def __init__(self, small: Backend, field: Any, root: Any = None) -> None:
+    def __init__(self, small: Backend, field: Field, root: Scalar = None) -> None:
         self.small, self.large = small, backend_for(field)
         if small.degree == 1:
             root = field.one()
@@ -98,7 +108,7 @@ def extension(small: Backend, degree: int) -> TrivialExtension:
     return FiniteFieldExtension(small, larger_field(small, degree, "b", "adleman-lenstra"))
 
 
-def larger_field(small: Backend, degree: int, name: str, modulus: str | None = None) -> Any:
+def larger_field(small: Backend, degree: int, name: str, modulus: str | None = None) -> Field:
     """Return a finite field of some degree over another."""
     p = small.characteristic
     with WithProof("arithmetic", False) if p > 2**64 else nullcontext():  # p is known to be prime
@@ -111,7 +121,7 @@ def with_points(backend: Backend, size: int) -> TrivialExtension:
     return extension(backend, next(degree for degree in count(1) if order**degree >= size))
 
 
-def fields_of_points(backend: Backend) -> Iterator[tuple[TrivialExtension, Iterator[Any]]]:
+def fields_of_points(backend: Backend) -> Iterator[tuple[TrivialExtension, Iterator[Scalar]]]:
     """Yield extensions of growing degree, each with one from each class of its new points."""
     yield extension(backend, 1), _points(backend.field)
     for degree in count(2):  # only a finite field comes this far
@@ -119,7 +129,7 @@ def fields_of_points(backend: Backend) -> Iterator[tuple[TrivialExtension, Itera
         yield larger, _new_points(larger.large.field, backend.field.order(), degree)
 
 
-def _points(field: Any) -> Iterator[Any]:
+def _points(field: Field) -> Iterator[Scalar]:
     """Yield distinct elements, the simplest first."""
     p = field.characteristic()
     if p == 0:
@@ -131,9 +141,9 @@ def _points(field: Any) -> Iterator[Any]:
     )
 
 
-def _new_points(field: Any, q: int, degree: int) -> Iterator[Any]:
+def _new_points(field: Field, q: int, degree: int) -> Iterator[Scalar]:
     """Yield one from each orbit of ``degree`` conjugates over GF(q)."""
-    seen: set[Any] = set()
+    seen: set[Scalar] = set()
     for point in _points(field):
         orbit = {point ** (q**k) for k in range(degree)}
         if point not in seen and len(orbit) == degree:

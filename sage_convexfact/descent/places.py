@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 from math import prod
-from typing import Any
 
 import numpy as np
 from sage.matrix.constructor import matrix
@@ -17,13 +16,14 @@ from ..arithmetic.backends.rational import clear_denominators
 from ..arithmetic.integers import residues
 from ..arithmetic.residue_system import word_primes
 from ..arithmetic.strip import Strip
+from ..sage_types import Scalar, Univariate
 from ..sparse.polynomial import Sparse
 
 
 class Place:
     """The map onto a residue field, in which the generator of the field goes to ``root``."""
 
-    def __init__(self, source: Backend, root: Any) -> None:
+    def __init__(self, source: Backend, root: Scalar) -> None:
         self._source = source
         self.backend = backend_for(root.parent())
         #: its action on coordinates
@@ -46,7 +46,7 @@ class Place:
         is_whole = self.backend.nonzero(image).all()
         return F.with_coefficients(self.backend, image) if is_whole else None
 
-    def reduce(self, polynomial: Any) -> Any:
+    def reduce(self, polynomial: Univariate) -> Univariate:
         """Reduce a Sage polynomial. Raise ``ZeroDivisionError`` if it has a pole here."""
         denominator = 1 if self._source.element_shape else int(polynomial.denominator())
         whole = polynomial if denominator == 1 else polynomial * denominator

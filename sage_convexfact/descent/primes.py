@@ -18,14 +18,14 @@ from .spot_check import seems_product
 from .task import Piece, Task, is_whole, signature
 
 
-def run(F: Strip, task: Task) -> list[Piece]:
+def run(F: Strip, task: Task) -> list[Piece] | None:
     """Run a task on a primitive polynomial. The pieces are right up to constants."""
     if isinstance(F.backend.base, Rationals):
         return _run_modulo_primes(F, task)
     return task.method(F.unitary(), task)
 
 
-def _run_modulo_primes(F: Strip, task: Task) -> list[Piece]:
+def _run_modulo_primes(F: Strip, task: Task) -> list[Piece] | None:
     F = F.like(clear_denominators(F.array)[0], F.floor)
     terms = np.count_nonzero(F.backend.nonzero(F.array))
     images: dict[tuple, list[Remainders]] = {}
@@ -38,7 +38,9 @@ def _run_modulo_primes(F: Strip, task: Task) -> list[Piece]:
             if image is None:
                 break
             pieces = image.method(G.unitary(), image)
-            if not pieces or is_whole(pieces):
+            if pieces is None:
+                return None
+            if is_whole(pieces):
                 return [piece._replace(polynomial=F) for piece in pieces]
             by_place.append(pieces)
             task = task._replace(earlier=pieces)
@@ -46,23 +48,24 @@ def _run_modulo_primes(F: Strip, task: Task) -> list[Piece]:
             record("unlucky prime", p=prime.p)
             continue
         with stage("reconstruction"):
+            pieces = by_place[0]
             known = images.setdefault(signature(pieces), [Remainders() for _ in pieces])
             for remainders, same in zip(known, zip(*by_place)):
                 remainders.add(prime.joined([piece.polynomial.array for piece in same]), prime.p)
             rebuilt = _rebuilt(F, pieces, known)
-            if rebuilt and seems_product(F, rebuilt):
+            if rebuilt is not None and seems_product(F, rebuilt):
                 return rebuilt
     raise AssertionError("the supply of primes is endless")
 
 
-def _rebuilt(F: Strip, images: list[Piece], known: list[Remainders]) -> list[Piece]:
+def _rebuilt(F: Strip, images: list[Piece], known: list[Remainders]) -> list[Piece] | None:
     """Return the pieces over the field, if the primes so far seem to be enough."""
     if not all(remainders.seems_enough() for remainders in known):
-        return []
+        return None
     pieces = []
     for image, remainders in zip(images, known):
         numerators = remainders.numerators()
         if numerators is None:
-            return []
+            return None
         pieces.append(image._replace(polynomial=F.like(numerators, image.polynomial.floor)))
     return pieces

@@ -40,8 +40,8 @@ class Remainders:
     def numerators(self) -> np.ndarray | None:
         """Guess the array times its least denominator, or return ``None`` if it is too soon."""
         images = [image[self._support] for image in self._images]
-        whole = self._sample and self._cleared(images, self._sample[1])
-        if not whole:
+        whole = None if self._sample is None else self._cleared(images, self._sample[1])
+        if whole is None:
             return None
         numerators = np.zeros(self._support.shape, object)
         numerators[self._support] = whole[0]
@@ -55,7 +55,8 @@ class Remainders:
             largest = int(scaled[abs(scaled).argmax()])
             if abs(largest) <= bound:
                 return scaled, denominator
-            if (factor := _denominator(largest, modulus)) is None:
+            factor = _denominator(largest, modulus)
+            if factor is None:
                 break
             denominator *= factor
         return None

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from itertools import accumulate, repeat
 from random import SystemRandom
-from typing import Any
 
 import gmpy2
 import numpy as np
@@ -18,6 +17,7 @@ from ..arithmetic import words
 from ..arithmetic.backends.rational import clear_denominators
 from ..arithmetic.integers import residues
 from ..arithmetic.strip import Strip
+from ..sage_types import Scalar
 from .task import Piece
 
 _entropy = SystemRandom()
@@ -30,7 +30,7 @@ def seems_product(F: Strip, pieces: list[Piece]) -> bool:
     columns = _powers(pow(t, F.q, _PRIME), max(F.width, *(G.width for G, _, _ in pieces)))
     rows = _powers(y, F.degree + 1)
 
-    def value(G: Strip) -> Any:
+    def value(G: Strip) -> Scalar:
         """Put ``t`` to its weight above the floor, times a power of ``y``, for each monomial."""
         weights = rows[:, : G.degree + 1]
         if G.q > 1:

@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from itertools import combinations
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple, Optional
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from ..analytic.facto import Side
 from ..arithmetic.content import split_content
 from ..arithmetic.shift import fibre
 from ..arithmetic.strip import Strip
+from ..sage_types import Scalar
 from ..univariate.factoring import is_separable
 
 
@@ -31,21 +32,24 @@ class Piece(NamedTuple):
     label: tuple[int, ...]
 
 
+Method = Callable[[Strip, "Task"], Optional[list[Piece]]]
+
+
 class Task(NamedTuple):
     """How to split a primitive polynomial, and the univariate data to start from."""
 
     #: Splits a strip that has 1 at its right end into pieces of that kind. It returns
-    #: nothing if there is no such splitting.
-    method: Callable[[Strip, Task], list[Piece]]
+    #: ``None`` if there is no such splitting.
+    method: Method
     sides: list[Side]
     #: where the one side is a fibre ``x = point``, that point
-    point: Any = None
+    point: Scalar = None
     #: whether the residuals are separable, and not merely coprime
     separable: bool = True
     #: the answer in another residue field, whose shape is likely to be that of this one
     earlier: Sequence[Piece] = ()
 
-    def for_image(self, F: Strip, reduce: Callable[[Any], Any]) -> Task | None:
+    def for_image(self, F: Strip, reduce: Callable[[Scalar], Scalar]) -> Task | None:
         """
         Return the task for the image ``F`` in a residue field, or ``None`` if that is unlucky.
 

@@ -17,10 +17,10 @@ from collections.abc import Iterator
 from heapq import nlargest
 from math import gcd
 from random import Random
-from typing import Any
 
 from sage.arith.misc import prime_divisors
 
+from ..sage_types import Scalar
 from ..sparse import packed
 from ..sparse.packed import Packed, Packing, Remainder
 from ..sparse.polynomial import Sparse, SparseFactors
@@ -45,8 +45,8 @@ class _Effort:
         return self._left >= 0
 
 
-def split_by_peeling(F: Sparse, operations: int) -> SparseFactors:
-    """Return proper factors whose product is ``F``, or nothing if so much work finds none."""
+def split_by_peeling(F: Sparse, operations: int) -> SparseFactors | None:
+    """Return proper factors whose product is ``F``, unless so much work finds none."""
     rng, effort, values = Random(0), _Effort(operations), F.values()
     for order in range(_ORDERS):
         if not effort.affords(2 * len(F)):
@@ -60,14 +60,15 @@ def split_by_peeling(F: Sparse, operations: int) -> SparseFactors:
             factors = [(packing.unpack(F.backend, part), power) for part, power in parts]
             if product_degrees(factors) == F.degrees:  # else the digits have overflowed
                 return factors
-    return []
+    return None
 
 
 def _splittings(F: Sparse, terms: Packed, order: int, effort: _Effort) -> Iterator[list]:
     p = F.backend.characteristic
     if order == 0:
         for k in map(int, prime_divisors(gcd(*F.degrees, min(terms)))):
-            if k != p and k < len(F) and (root := _root(terms, k, p, effort)):
+            root = _root(terms, k, p, effort) if k != p and k < len(F) else None
+            if root is not None:
                 yield [(root, k)]
     for shift in nlargest(_FIRST_TERMS + 1, terms)[1:]:
         if not effort.affords(len(terms) // 2):
@@ -105,11 +106,12 @@ def _peel(F: Packed, G: Packed, H: Packed, effort: _Effort) -> bool:
                 difference.subtract(key, c, other)
                 if total := P.pop(key, 0) + c:
                     P[key] = total
-                    votes += [key] * (len(votes) < _VOTERS)
+                    if len(votes) < _VOTERS:
+                        votes.append(key)
     return len(G) > 1 and len(H) > 1
 
 
-def _share_of_first(difference: Packed, key: int, G: Packed, H: Packed, voters: set[int]) -> Any:
+def _share_of_first(difference: Packed, key: int, G: Packed, H: Packed, voters: set[int]) -> Scalar:
     """Return the part of a missing term that ``G`` should get, to cancel the most other terms."""
     missing = difference[key]
     zero = missing - missing

@@ -3,27 +3,27 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA, QQbar
 
-from ..absolute.closures import is_closed
 from ..absolute.factors import absolute_factor, is_one_absolute_factor
 from ..arithmetic.backends.generic import Generic
 from ..conversion.input import Input
-from ..conversion.overfields import admit, finite_overfield, fresh_name
 from ..conversion.polynomials import converter_for
 from ..conversion.rings import polynomial_ring_of
+from ..descent.subfields import is_closed
 from ..job import DEFAULT_MAX_SIZE
+from ..sage_types import SagePolynomial
 from ..sparse.polynomial import Sparse
+from ..tasks.overfields import admit, finite_overfield, fresh_name
 from ..variables.factorization import certified_factors
 from .call import job_for, private_randomness
 from .factor import convex_factor
 from .value import unwrapped
 
 
-def absolute_factorization(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> list[tuple]:
+def absolute_factorization(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZE) -> list[tuple]:
     r"""
     Return one absolutely irreducible factor from each class of conjugates.
 
@@ -73,7 +73,7 @@ def absolute_factorization(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> list[
     return triples
 
 
-def is_absolutely_irreducible(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> bool:
+def is_absolutely_irreducible(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZE) -> bool:
     r"""
     Return whether a polynomial is irreducible over the algebraic closure of its field.
 
@@ -102,7 +102,7 @@ def is_absolutely_irreducible(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> bo
         return is_one_absolute_factor(given.terms)
 
 
-def _over_a_field(F: Any) -> Input:
+def _over_a_field(F: SagePolynomial) -> Input:
     converter = converter_for(F.parent())
     if converter.parameters or isinstance(converter.constants.backend, Generic):
         raise NotImplementedError(
@@ -126,7 +126,7 @@ def _order(factor: tuple[Sparse, int]) -> tuple:
     return int(G.exponents.sum(axis=0).max()), power, G.lowest, G.canonical().key()
 
 
-def _in_closure(G: Any, power: int, max_size: int) -> tuple:
+def _in_closure(G: SagePolynomial, power: int, max_size: int) -> tuple:
     flat = converter_for(G.parent()).flat
     parts = convex_factor(flat.over(QQbar)(G), max_size=max_size) if flat.base is AA else [G]
     return (G if len(parts) == 1 else parts[0][0]), ZZ(power), ZZ(len(parts))

@@ -17,6 +17,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element, parent
 
 from ..polygon.unimodular import Unimodular
+from ..sage_types import Field, Scalar
 
 
 def fraction(value: Any, name: str) -> Fraction:
@@ -37,12 +38,13 @@ def precision_of(value: Any) -> float:
     """Return an integer, or infinity, that bounds exponents."""
     if value == infinity:
         return inf
-    if (bound := fraction(value, "the precision")).denominator != 1:
+    bound = fraction(value, "the precision")
+    if bound.denominator != 1:
         raise ValueError(f"the precision must be an integer or infinity, not {value}")
     return bound.numerator
 
 
-def point_of(value: Any, field: Any) -> Any:
+def point_of(value: Any, field: Field) -> Scalar:
     """Return an element of a field, or ``None`` for infinity."""
     ring = parent(value)
     if ring in (InfinityRing, UnsignedInfinityRing) or ring is float and abs(value) == inf:

@@ -25,10 +25,11 @@ from ..conversion.bivariate import (
     write,
     write_series,
 )
-from ..conversion.curves import Germ, LocalCurve, moved_to
-from ..conversion.overfields import fresh_name
 from ..conversion.reals import real_embeddings
 from ..conversion.series_fields import series_coefficients
+from ..curves.local import Germ, LocalCurve, moved_to
+from ..sage_types import Graphics, Number, SagePolynomial, Scalar
+from ..tasks.overfields import fresh_name
 from .arguments import point_of, precision_of
 from .call import private_randomness
 from .plot import branch_plot
@@ -91,7 +92,8 @@ class Branch(Value):
     def _repr_(self) -> str:
         known, where = self._printed(str, str(self._origin.prec))
         facts = f"e = {self.ramification_index()}, f = {self.residue_degree()}"
-        facts += f", multiplicity {self.multiplicity()}" * (self.multiplicity() > 1)
+        if self.multiplicity() > 1:
+            facts += f", multiplicity {self.multiplicity()}"
         return f"Branch at {where} ({facts}): {known}"
 
     def _latex_(self) -> str:
@@ -100,7 +102,7 @@ class Branch(Value):
             known = rf"\left({known}\right)^{{{self.multiplicity()}}}"
         return rf"{known} \quad\text{{at }} {where}"
 
-    def polynomial(self) -> Any:
+    def polynomial(self) -> SagePolynomial:
         """
         Return the monic irreducible factor, with series for coefficients.
 
@@ -117,7 +119,7 @@ class Branch(Value):
         ring = series_in_x(origin.curve.field, origin.local_names)
         return write(self._terms, ring, [origin.prec] * self._germ.degree)
 
-    def multiplicity(self) -> Any:
+    def multiplicity(self) -> Number:
         """
         Return the power of this factor in the curve's polynomial.
 
@@ -130,7 +132,7 @@ class Branch(Value):
         """
         return ZZ(self._germ.multiplicity)
 
-    def ramification_index(self) -> Any:
+    def ramification_index(self) -> Number:
         """
         Return `e`: the order of ``x - at`` on the branch.
 
@@ -143,7 +145,7 @@ class Branch(Value):
         """
         return ZZ(self._germ.ramification)
 
-    def residue_degree(self) -> Any:
+    def residue_degree(self) -> Number:
         """
         Return `f`: the degree over `K` of the residue field.
 
@@ -195,7 +197,7 @@ class Branch(Value):
         x = ring(~u[e]).shift(-e) if origin.point is None else u + larger.field(origin.point)
         return x, write_series(y, ring, larger.dressed).add_bigoh(e * origin.prec)
 
-    def plot(self, t_range: tuple = (-1, 1), curve: bool = True, **options: Any) -> Any:
+    def plot(self, t_range: tuple = (-1, 1), curve: bool = True, **options: Any) -> Graphics:
         """
         Draw the expansion for real `t`, once for each real embedding of the residue field.
 
@@ -232,7 +234,7 @@ class Branch(Value):
 class _Origin:
     """What the branches of one call share."""
 
-    def __init__(self, F: Any, curve: Bivariate, prec: int, point: Any) -> None:
+    def __init__(self, F: SagePolynomial, curve: Bivariate, prec: int, point: Scalar) -> None:
         self.F, self.curve, self.prec, self.point = F, curve, prec, point
         is_zero = point is not None and not point
         x, y = curve.names
@@ -245,13 +247,16 @@ class _Origin:
         self.branches = [Branch(self, *pair) for pair in zip(local.germs, polynomials)]
 
 
-def branches_of(F: Any, curve: Bivariate, prec: Any, at: Any) -> list[Branch]:
+def branches_of(F: SagePolynomial, curve: Bivariate, prec: Number, at: Scalar) -> list[Branch]:
     """Do the work of ``LambdaAdicFactorizer.branches``."""
-    if (bound := precision_of(prec)) == inf:
+    bound = precision_of(prec)
+    if bound == inf:
         raise ValueError("the precision must be finite: a branch is an infinite series")
     return _Origin(F, curve, int(bound), point_of(at, curve.field)).branches.copy()
 
 
-def _saved_branch(F: Any, prec: int, point: Any, description: tuple, rank: int) -> Branch:
+def _saved_branch(
+    F: SagePolynomial, prec: int, point: Scalar, description: tuple, rank: int
+) -> Branch:
     branches = _Origin(F, read_series(F), prec, point).branches
     return [b for b in branches if b._description == description][rank]

@@ -6,17 +6,17 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from operator import index
-from typing import Any
 
 from sage.libs.pari import pari
 from sage.misc.randstate import randstate
 
 from ..job import DEFAULT_MAX_SIZE, Job, require_main_thread
+from ..sage_types import Number
 
 
 def job_for(
     recombination: str = "auto",
-    max_size: Any = DEFAULT_MAX_SIZE,
+    max_size: Number = DEFAULT_MAX_SIZE,
     verbose: bool | Callable[[str], object] = False,
 ) -> Job:
     """Return the job that has these options."""

@@ -16,11 +16,13 @@ from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
+from sage.structure.factorization import Factorization
 
 from ..arithmetic.terms import Terms, require_small
 from ..conversion.bivariate import read_polynomial, write
 from ..polygon.orientation import Orientation, minimal_orientations, orientations
 from ..polygon.unimodular import IDENTITY
+from ..sage_types import Graphics, Matrix, Number, SagePolynomial
 from ..univariate.factoring import is_separable
 from .absolute import absolute_factorization, is_absolutely_irreducible
 from .arguments import fraction, to_sage, unimodular
@@ -48,7 +50,7 @@ class ConvexPolynomial(PolynomialWrapper):
         sage: TestSuite(P).run()
     """
 
-    def __init__(self, F: Any) -> None:
+    def __init__(self, F: SagePolynomial) -> None:
         self._polynomial = F = unwrapped(F)
         self._terms, self._names, _, self._field = read_polynomial(F)
         if not F:
@@ -61,10 +63,10 @@ class ConvexPolynomial(PolynomialWrapper):
     def _latex_(self) -> str:
         return str(latex(self._polynomial))
 
-    def _write(self, terms: Terms) -> Any:
+    def _write(self, terms: Terms) -> SagePolynomial:
         return write(terms, parent(self._polynomial))
 
-    def polynomial(self) -> Any:
+    def polynomial(self) -> SagePolynomial:
         """
         Return the wrapped polynomial.
 
@@ -79,7 +81,7 @@ class ConvexPolynomial(PolynomialWrapper):
 
     # ---- The polygon
 
-    def newton_polygon(self) -> Any:
+    def newton_polygon(self) -> Polyhedron:
         """
         Return the Newton polygon, as a Sage ``Polyhedron`` of points ``(i, j)``.
 
@@ -92,7 +94,7 @@ class ConvexPolynomial(PolynomialWrapper):
         """
         return Polyhedron(vertices=self._polygon.vertices, base_ring=ZZ)
 
-    def lower_boundary(self) -> Any:
+    def lower_boundary(self) -> NewtonPolygon:
         r"""
         Return the lower boundary `\Lambda`, as a Sage ``NewtonPolygon``.
 
@@ -106,7 +108,7 @@ class ConvexPolynomial(PolynomialWrapper):
         polygon = self._polygon
         return NewtonPolygon([polygon.left_end, *(edge.end for edge in polygon.lower_edges)])
 
-    def volume(self) -> Any:
+    def volume(self) -> Number:
         """
         Return the Euclidean area `V` of the polygon.
 
@@ -137,7 +139,7 @@ class ConvexPolynomial(PolynomialWrapper):
             for edge in self._polygon.lower_edges
         ]
 
-    def average_slope(self) -> Any:
+    def average_slope(self) -> Number:
         r"""
         Return the `\lambda` at which both ends of the lower boundary weigh alike (Definition 8).
 
@@ -154,7 +156,7 @@ class ConvexPolynomial(PolynomialWrapper):
 
     # ---- Lattice lengths and unimodular maps
 
-    def lower_lattice_length(self) -> Any:
+    def lower_lattice_length(self) -> Number:
         """
         Return the lattice length `r` of the lower boundary.
 
@@ -167,7 +169,7 @@ class ConvexPolynomial(PolynomialWrapper):
         """
         return ZZ(self._polygon.lower_length)
 
-    def minimal_lattice_length(self) -> Any:
+    def minimal_lattice_length(self) -> Number:
         """
         Return `r_0`, the least `r` of all the unimodular images.
 
@@ -197,7 +199,7 @@ class ConvexPolynomial(PolynomialWrapper):
         maps = dict.fromkeys(way.levelled(self._polygon) for way in self._minimal_orientations())
         return list(map(to_sage, maps))
 
-    def transform(self, M: Any) -> ConvexPolynomial:
+    def transform(self, M: Matrix) -> ConvexPolynomial:
         """
         Send each exponent ``(i, j)`` to ``M * (i, j)``, and move the result against both axes.
 
@@ -249,7 +251,7 @@ class ConvexPolynomial(PolynomialWrapper):
 
     # ---- The λ-valuation
 
-    def lambda_valuation(self, lam: Any) -> Any:
+    def lambda_valuation(self, lam: Number) -> Number:
         r"""
         Return `v_\lambda`, the least value of `j + i\lambda`.
 
@@ -262,7 +264,7 @@ class ConvexPolynomial(PolynomialWrapper):
         """
         return to_sage(self._terms.valuation(fraction(lam, "lambda")))
 
-    def lambda_degree(self, lam: Any) -> Any:
+    def lambda_degree(self, lam: Number) -> Number:
         r"""
         Return `d_\lambda`, the greatest value of `j + i\lambda`.
 
@@ -275,7 +277,7 @@ class ConvexPolynomial(PolynomialWrapper):
         """
         return to_sage(self._polygon.lambda_range(fraction(lam, "lambda"))[1])
 
-    def defect(self, lam: Any) -> Any:
+    def defect(self, lam: Number) -> Number:
         r"""
         Return `m_\lambda`: how far above `v_\lambda` the lower boundary ends (Definition 6).
 
@@ -288,7 +290,7 @@ class ConvexPolynomial(PolynomialWrapper):
         """
         return to_sage(self._polygon.defect(fraction(lam, "lambda")))
 
-    def initial_part(self, lam: Any) -> Any:
+    def initial_part(self, lam: Number) -> SagePolynomial:
         r"""
         Return the sum of the terms with `j + i\lambda = v_\lambda`.
 
@@ -301,7 +303,7 @@ class ConvexPolynomial(PolynomialWrapper):
         """
         return self._write(self._terms.initial_part(fraction(lam, "lambda")))
 
-    def truncation(self, lam: Any, sigma: Any) -> Any:
+    def truncation(self, lam: Number, sigma: Number) -> SagePolynomial:
         r"""
         Return `[F]_\lambda^\sigma`, the sum of the terms with `j + i\lambda \le \sigma`.
 
@@ -316,7 +318,7 @@ class ConvexPolynomial(PolynomialWrapper):
 
     # ---- Factors and pictures
 
-    def factor(self, **options: Any) -> Any:
+    def factor(self, **options: Any) -> Factorization:
         """
         Return the factorization. The options are those of :func:`convex_factor`.
 
@@ -342,7 +344,7 @@ class ConvexPolynomial(PolynomialWrapper):
         """
         return [power for _, power in self.factor()] == [1]
 
-    def gcd(self, other: Any, cofactors: bool = False, **options: Any) -> Any:
+    def gcd(self, other: SagePolynomial, cofactors: bool = False, **options: Any) -> SagePolynomial:
         """
         Return the gcd with another polynomial, as :func:`convex_gcd` does.
 
@@ -355,7 +357,7 @@ class ConvexPolynomial(PolynomialWrapper):
         """
         return convex_gcd(self, other, cofactors, **options)
 
-    def squarefree_decomposition(self, **options: Any) -> Any:
+    def squarefree_decomposition(self, **options: Any) -> Factorization:
         """
         Return the square-free parts, as :func:`squarefree_decomposition` does.
 
@@ -368,7 +370,7 @@ class ConvexPolynomial(PolynomialWrapper):
         """
         return squarefree_decomposition(self, **options)
 
-    def absolute_factorization(self, **options: Any) -> Any:
+    def absolute_factorization(self, **options: Any) -> list[tuple]:
         """
         Return the triples of :func:`absolute_factorization`.
 
@@ -394,7 +396,7 @@ class ConvexPolynomial(PolynomialWrapper):
         """
         return is_absolutely_irreducible(self, **options)
 
-    def plot(self, lam: Any = None, sigma: Any = None, **options: Any) -> Any:
+    def plot(self, lam: Number = None, sigma: Number = None, **options: Any) -> Graphics:
         r"""
         Draw the support, the polygon, and the lower boundary with its lattice points.
 

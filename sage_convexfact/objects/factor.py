@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
@@ -11,15 +10,16 @@ from sage.structure.factorization import Factorization
 
 from ..conversion.fields import numerator_ring
 from ..conversion.input import Input
-from ..conversion.series_fields import factors_of
 from ..job import DEFAULT_MAX_SIZE, Job, stage
+from ..sage_types import SagePolynomial, Scalar
+from ..tasks.factor import factors_of
 from .call import job_for, private_randomness
 from .report import FactorizationReport
 from .value import unwrapped
 
 
 def convex_factor(
-    F: Any,
+    F: SagePolynomial,
     *,
     recombination: str = "auto",
     proof: bool | None = None,
@@ -84,7 +84,7 @@ def convex_factor(
 
 
 def factorization_report(
-    F: Any,
+    F: SagePolynomial,
     *,
     recombination: str = "auto",
     proof: bool | None = None,
@@ -108,7 +108,7 @@ def factorization_report(
     return FactorizationReport(_run(F, job, proof), job.steps, job.seconds)
 
 
-def _run(F: Any, job: Job, proof: bool | None) -> Factorization:
+def _run(F: SagePolynomial, job: Job, proof: bool | None) -> Factorization:
     F = unwrapped(F)
     with job.running(), private_randomness():
         if numerator_ring(parent(F)) is not None:
@@ -118,7 +118,7 @@ def _run(F: Any, job: Job, proof: bool | None) -> Factorization:
         return Factorization(listed, unit=given.unit(constant), simplify=False)
 
 
-def _factors(given: Input, proof: bool | None) -> tuple[list, Any]:
+def _factors(given: Input, proof: bool | None) -> tuple[list, Scalar]:
     """Return the irreducible factors in the user's ring, and a constant that is a unit."""
     factors = factors_of(given.terms, given.converter)
     with stage("conversion to Sage"):
@@ -130,13 +130,14 @@ def _factors(given: Input, proof: bool | None) -> tuple[list, Any]:
     return listed, constant
 
 
-def _of_fraction(F: Any, proof: bool | None) -> Factorization:
+def _of_fraction(F: SagePolynomial, proof: bool | None) -> Factorization:
     top, bottom = Input(F.numerator()), Input(F.denominator())
     (above, first), (below, second) = _factors(top, proof), _factors(bottom, proof)
     for G, power in below:  # not by a dictionary: to hash a fraction, Sage reduces it
         same = [k for k, (H, _) in enumerate(above) if H == G]
         power -= above.pop(same[0])[1] if same else 0
-        above += [(G, -power)] * (power != 0)
+        if power:
+            above.append((G, -power))
     converter = top.converter
     units = [top.unit(first), bottom.unit(second)]
     return Factorization(above, unit=converter.write(*converter.read(units)), simplify=False)

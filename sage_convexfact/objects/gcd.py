@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.structure.element import get_coercion_model, parent
 from sage.structure.factorization import Factorization
 
-from ..absolute.closures import in_subfield
-from ..conversion.divisors import common_divisor
 from ..conversion.input import Input
 from ..conversion.rings import polynomial_ring_of
+from ..descent.subfields import in_subfield
+from ..gcds.squarefree import by_multiplicity, certified_parts
 from ..job import DEFAULT_MAX_SIZE
-from ..variables.squarefree import by_multiplicity, certified_parts
+from ..sage_types import SagePolynomial
+from ..tasks.gcd import common_divisor
 from .call import job_for, private_randomness
 from .powers import Powers
 from .value import unwrapped
 
 
-def convex_gcd(F: Any, G: Any, cofactors: bool = False, *, max_size: int = DEFAULT_MAX_SIZE) -> Any:
+def convex_gcd(
+    F: SagePolynomial,
+    G: SagePolynomial,
+    cofactors: bool = False,
+    *,
+    max_size: int = DEFAULT_MAX_SIZE,
+) -> SagePolynomial:
     r"""
     Return the greatest common divisor of two polynomials in any number of variables.
 
@@ -60,7 +65,9 @@ class _ZeroError(ArithmeticError, ValueError):
     """Sage raises the one or the other, depending on the ring."""
 
 
-def squarefree_decomposition(F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> Factorization:
+def squarefree_decomposition(
+    F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZE
+) -> Factorization:
     r"""
     Return `F` as a product of powers of coprime square-free polynomials.
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from fractions import Fraction
 from math import floor
-from typing import Any
 
 from sage.misc.latex import latex
 
@@ -16,16 +15,18 @@ from ..analytic.facto import partial_facto
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import laurent_in_x, read_series, write
-from ..conversion.curves import Germ, LocalCurve, require_rows, require_visible_ends
-from ..conversion.series_fields import require_factoring, series_coefficients, univariate_factors
+from ..conversion.series_fields import require_factoring, series_coefficients
+from ..curves.local import Germ, LocalCurve, require_rows, require_visible_ends
 from ..errors import PrecisionError
+from ..sage_types import Number, Ring, SagePolynomial, Scalar
+from ..tasks.factor import univariate_factors
 from .arguments import fraction
 from .branch import Branch, branches_of
 from .call import private_randomness
 from .value import Value, unwrapped
 
 
-def truncated_factors(factors: list[Strip], sigma: Fraction, ring: Any) -> list:
+def truncated_factors(factors: list[Strip], sigma: Fraction, ring: Ring) -> list:
     """Return elements of ``K[x^±1][y]``, each cut at ``sigma`` above its own valuation."""
     exact = [(Terms.of_strip(factor), factor.slope) for factor in factors]
     return [write(F.truncated(slope, F.valuation(slope) + sigma), ring) for F, slope in exact]
@@ -60,7 +61,7 @@ class LambdaAdicFactorizer(Value):
         PrecisionError: the coefficient of w^0 is known modulo t^4, and is needed modulo t^5
     """
 
-    def __init__(self, F: Any) -> None:
+    def __init__(self, F: SagePolynomial) -> None:
         self._polynomial = F = unwrapped(F)
         self._curve = curve = read_series(F)
         if not len(curve.terms):
@@ -84,10 +85,10 @@ class LambdaAdicFactorizer(Value):
         top = self._curve.terms.valuation(slope) + sigma
         require_rows(self._curve, {i: floor(top - i * slope) + 1 for i in self._curve.precisions})
 
-    def _ring(self) -> Any:
+    def _ring(self) -> Ring:
         return laurent_in_x(self._curve.field, self._curve.names)
 
-    def partial_facto(self, lam: Any, sigma: Any) -> list:
+    def partial_facto(self, lam: Number, sigma: Number) -> list:
         r"""
         Return `[P_0, P_1, \ldots, P_k, P_\infty]`, which lift the factors of the initial part.
 
@@ -120,7 +121,7 @@ class LambdaAdicFactorizer(Value):
             factors = partial_facto(F.strip(slope, width), order, residuals, width)
         return truncated_factors(factors, precision, self._ring())
 
-    def facto(self, lam: Any, sigma: Any) -> list:
+    def facto(self, lam: Number, sigma: Number) -> list:
         r"""
         Return the monic irreducible factors `F_i` of `G = F / \mathrm{lc}_y(F)` in `K((x))[y]`.
 
@@ -151,7 +152,8 @@ class LambdaAdicFactorizer(Value):
         """
         slope, precision, curve = fraction(lam, "lambda"), fraction(sigma, "sigma"), self._curve
         require_visible_ends(curve)
-        if precision < (defect := curve.terms.polygon.defect(slope)):
+        defect = curve.terms.polygon.defect(slope)
+        if precision < defect:
             raise PrecisionError(
                 f"sigma = {precision} is below the defect of F at lambda = {slope}: "
                 f"sigma >= {defect} is needed"
@@ -179,7 +181,7 @@ class LambdaAdicFactorizer(Value):
             for _ in range(germ.multiplicity)
         ]
 
-    def branches(self, prec: Any, at: Any = 0) -> list[Branch]:
+    def branches(self, prec: Number, at: Scalar = 0) -> list[Branch]:
         r"""
         Return a :class:`Branch` for each irreducible factor in `K((x - \mathrm{at}))[y]`.
 

@@ -19,9 +19,10 @@ from ..analytic.initial_factors import lift_initial_factors
 from ..arithmetic.approximation import EXACT, Approximation
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import laurent_in_x, write
-from ..conversion.series_fields import gcd_in_y
 from ..errors import PrecisionError
 from ..job import require_size
+from ..sage_types import Number, Ring, SagePolynomial, Scalar
+from ..tasks.in_y import gcd_in_y
 from .arguments import precision_of, to_sage
 from .call import private_randomness
 
@@ -45,7 +46,7 @@ class LambdaElement(CommutativeAlgebraElement):
         1 + x^2 + x^4 + O(x^6)
     """
 
-    def __init__(self, parent: Any, value: Approximation) -> None:
+    def __init__(self, parent: Ring, value: Approximation) -> None:
         super().__init__(parent)
         self._value = value
 
@@ -58,15 +59,17 @@ class LambdaElement(CommutativeAlgebraElement):
         terms = self._value.terms
         return Terms(terms.backend, terms.i, terms.weights(self._value.slope), terms.coefficients)
 
-    def _in_ambient(self, terms: Terms, rows: int, precision: Callable[[int], Any]) -> Any:
+    def _in_ambient(
+        self, terms: Terms, rows: int, precision: Callable[[int], Any]
+    ) -> SagePolynomial:
         """Give ``O()`` terms to the known coefficients, and to so many more."""
         count = 0 if self._value.precision == EXACT else self._value.degree + 1 + rows
         return write(terms, self.parent().ambient(), list(map(precision, range(count))))
 
-    def _polynomial(self, terms: Terms) -> Any:
+    def _polynomial(self, terms: Terms) -> SagePolynomial:
         return write(terms, laurent_in_x(self.base_ring(), ("x", "y")))
 
-    def _preimage(self) -> Any:
+    def _preimage(self) -> SagePolynomial:
         (m, q), n = self._value.slope.as_integer_ratio(), self._value.precision
         # Only one row in q has a monomial of weight n. Without it, tau would claim more than n.
         sharp = 0 if n == EXACT else int(n) * pow(m, -1, q) % q
@@ -74,7 +77,7 @@ class LambdaElement(CommutativeAlgebraElement):
         require_size(100 * rows)  # words to a Sage series
         return self._in_ambient(self._value.terms, rows, lambda i: -((m * i - n) // q))
 
-    def lift(self) -> Any:
+    def lift(self) -> SagePolynomial:
         """
         Return this element in `K((x))[y]`.
 
@@ -107,8 +110,9 @@ class LambdaElement(CommutativeAlgebraElement):
 
     def __reduce__(self) -> tuple:
         # Sage's infinity does not load across its releases.
-        precision = [self.prec()] * (self._value.precision != EXACT)
-        return self.parent(), (self.dict(), *precision)
+        if self._value.precision == EXACT:
+            return self.parent(), (self.dict(),)
+        return self.parent(), (self.dict(), self.prec())
 
     def _printed(self, show: Callable[[Any], str], tail: str) -> str:
         known = show(self._polynomial(self._image()))
@@ -150,7 +154,7 @@ class LambdaElement(CommutativeAlgebraElement):
     def _mul_(self, other: LambdaElement) -> LambdaElement:
         return self._new(self._value * other._value)
 
-    def _lmul_(self, scalar: Any) -> LambdaElement:
+    def _lmul_(self, scalar: Scalar) -> LambdaElement:
         return self._mul_(self.parent()(scalar))
 
     def _div_(self, other: LambdaElement) -> LambdaElement:
@@ -228,14 +232,15 @@ class LambdaElement(CommutativeAlgebraElement):
                 raise PrecisionError(
                     f"{each} is needed exactly: a change beyond x^{each.prec()} can change a gcd"
                 )
-        if not (known := [each._value.terms for each in (self, other) if each]):
+        known = [each._value.terms for each in (self, other) if each]
+        if not known:
             return self
         with private_randomness():
             return self.parent()._from_preimage(gcd_in_y(known))
 
     # ---- Valuation and precision
 
-    def degree(self) -> Any:
+    def degree(self) -> Number:
         """
         Return the degree in `y` of the known terms, or -1 if there are none.
 
@@ -248,7 +253,7 @@ class LambdaElement(CommutativeAlgebraElement):
         """
         return to_sage(self._value.degree)
 
-    def valuation(self) -> Any:
+    def valuation(self) -> Number:
         r"""
         Return the Gauss valuation `v_0`: the least exponent of `x`, which is `n` for `O(x^n)`.
 
@@ -261,7 +266,7 @@ class LambdaElement(CommutativeAlgebraElement):
         """
         return to_sage(self._value.valuation)
 
-    def prec(self) -> Any:
+    def prec(self) -> Number:
         """
         Return the `n` such that this element is known modulo `x^n`.
 
@@ -276,7 +281,7 @@ class LambdaElement(CommutativeAlgebraElement):
 
     precision_absolute = prec
 
-    def add_bigoh(self, n: Any) -> LambdaElement:
+    def add_bigoh(self, n: Number) -> LambdaElement:
         """
         Return this element, known modulo `x^n` only.
 
@@ -289,7 +294,7 @@ class LambdaElement(CommutativeAlgebraElement):
         """
         return self._new(self._value.cut(precision_of(n)))
 
-    def truncate(self, n: Any) -> LambdaElement:
+    def truncate(self, n: Number) -> LambdaElement:
         """
         Return the exact sum of the terms in which the exponent of `x` is below `n`.
 
@@ -353,7 +358,7 @@ class LambdaElement(CommutativeAlgebraElement):
 
     # ---- Hensel lifting
 
-    def hensel_lift(self, factors: list, prec: Any = None) -> list[LambdaElement]:
+    def hensel_lift(self, factors: list, prec: Number = None) -> list[LambdaElement]:
         r"""
         Lift coprime factors of the initial part to factors of this element (Proposition 3).
 

@@ -14,6 +14,7 @@ from sage.structure.richcmp import op_EQ, op_NE
 from ..arithmetic.approximation import EXACT
 from ..errors import PrecisionError
 from ..polygon.polygon import weight
+from ..sage_types import Morphism, Ring, SagePolynomial, Scalar
 from .lambda_element import LambdaElement
 
 
@@ -21,7 +22,7 @@ class _CanonicalMap(RingHomomorphism):
     """A map that its kind, domain and codomain determine."""
 
     @classmethod
-    def between(cls, domain: Any, codomain: Any) -> Any:
+    def between(cls, domain: Ring, codomain: Ring) -> Morphism:
         homset = Hom(domain, codomain, Rings())
         return homset.__make_element_class__(cls)(homset)  # with the methods of its category
 
@@ -40,7 +41,7 @@ class _CanonicalMap(RingHomomorphism):
 class Inclusion(_CanonicalMap):
     r"""The inclusion of `A_\lambda` in `K((x))[y]`."""
 
-    def _call_(self, element: Any) -> Any:
+    def _call_(self, element: Scalar) -> Any:
         return element.lift()
 
     def _repr_type(self) -> str:
@@ -50,7 +51,7 @@ class Inclusion(_CanonicalMap):
 class Tau(_CanonicalMap):
     r"""The isomorphism `\tau_\lambda : F(x, y) \mapsto F(x^q, x^m y)`."""
 
-    def __call__(self, F: Any) -> Any:
+    def __call__(self, F: SagePolynomial) -> Any:
         # Sage would match variables by name; here the first is x, whatever it is called.
         ring = self.codomain()
         if isinstance(F, LambdaElement):
@@ -61,7 +62,7 @@ class Tau(_CanonicalMap):
         precision = min((weight(point, ring._slope) for point in precisions.items()), default=EXACT)
         return ring._from_preimage(terms, precision)
 
-    def _call_(self, F: Any) -> Any:
+    def _call_(self, F: SagePolynomial) -> Any:
         return self(F)
 
     def _repr_defn(self) -> str:
@@ -86,7 +87,7 @@ class Tau(_CanonicalMap):
 class TauInverse(_CanonicalMap):
     r"""The inverse of `\tau_\lambda`."""
 
-    def _call_(self, element: Any) -> Any:
+    def _call_(self, element: Scalar) -> Any:
         return element._preimage()
 
     def _repr_defn(self) -> str:

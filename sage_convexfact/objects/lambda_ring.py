@@ -28,6 +28,7 @@ from ..compat import LaurentRing
 from ..conversion.bivariate import has_series_coefficients, is_series_ring, series_terms, terms_of
 from ..conversion.rings import FlatRing, is_polynomial_ring
 from ..conversion.series_fields import series_coefficients
+from ..sage_types import Field, Number, Ring, SagePolynomial
 from .arguments import fraction, precision_of, to_sage
 from .lambda_element import LambdaElement
 from .lambda_maps import Inclusion, Tau, TauInverse
@@ -64,13 +65,13 @@ class LambdaRing(UniqueRepresentation, Parent):
     Element = LambdaElement
 
     @staticmethod
-    def __classcall__(cls: type, K: Any, lam: Any) -> LambdaRing:
+    def __classcall__(cls: type, K: Field, lam: Number) -> LambdaRing:
         slope = to_sage(fraction(lam, "lambda"))
         if not isinstance(K, Parent) or not (series_coefficients(K) and K.is_field()):
             raise TypeError(f"the coefficients of a lambda ring form a field, unlike {K}")
         return UniqueRepresentation.__classcall__(cls, K, slope)
 
-    def __init__(self, K: Any, lam: Any) -> None:
+    def __init__(self, K: Field, lam: Number) -> None:
         self._slope = fraction(lam, "lambda")
         self._coefficients = series_coefficients(K)
         self._backend = self._coefficients.backend
@@ -94,7 +95,7 @@ class LambdaRing(UniqueRepresentation, Parent):
     def _coerce_map_from_(self, other: Any) -> bool:
         return bool(self.base_ring().has_coerce_map_from(other))
 
-    def _read(self, F: Any) -> tuple[Terms, dict[int, int]]:
+    def _read(self, F: SagePolynomial) -> tuple[Terms, dict[int, int]]:
         """Return the terms of anything that lies in ``K((x))[y]``, and their precisions."""
         K, ring = self.base_ring(), parent(F)
         exponents: Any
@@ -103,8 +104,8 @@ class LambdaRing(UniqueRepresentation, Parent):
             exponents, coefficients = list(F), list(F.values())
         elif K.has_coerce_map_from(ring):
             exponents, coefficients = [(0, 0)], [F]
-        elif is_polynomial_ring(ring) and len((flat := FlatRing(ring)).names) == 2:
-            exponents, coefficients, _ = flat.read([F])
+        elif is_polynomial_ring(ring) and len(FlatRing(ring).names) == 2:
+            exponents, coefficients, _ = FlatRing(ring).read([F])
             exponents = exponents.T
         else:
             exponents, coefficients, precisions = series_terms(self._rows(F))
@@ -113,7 +114,7 @@ class LambdaRing(UniqueRepresentation, Parent):
             raise ValueError("a negative power of y does not lie in K((x))[y]")
         return terms.select(self._backend.nonzero(terms.coefficients)), precisions
 
-    def _rows(self, F: Any) -> list:
+    def _rows(self, F: SagePolynomial) -> list:
         """Return the series on each power of ``y``. A series is in ``x``, whatever its name."""
         ring = parent(F)
         if isinstance(F, MPowerSeries) and F.prec() != infinity:
@@ -124,10 +125,10 @@ class LambdaRing(UniqueRepresentation, Parent):
             return [F]
         return list((F if has_series_coefficients(ring) else self._ambient(F)).list())
 
-    def _pushout_(self, other: Any) -> Any:
+    def _pushout_(self, other: Any) -> Ring:
         return self._ambient if self._ambient.has_coerce_map_from(other) else None
 
-    def _element_constructor_(self, F: Any, prec: Any = infinity) -> LambdaElement:
+    def _element_constructor_(self, F: SagePolynomial, prec: Number = infinity) -> LambdaElement:
         if parent(F) is self:
             return F.add_bigoh(prec)
         terms, precisions = self._read(F.lift() if isinstance(F, LambdaElement) else F)
@@ -142,7 +143,7 @@ class LambdaRing(UniqueRepresentation, Parent):
     def _from_preimage(self, terms: Terms, precision: float = EXACT) -> LambdaElement:
         return self.element_class(self, Approximation(terms, self._slope, precision))
 
-    def __contains__(self, F: Any) -> bool:
+    def __contains__(self, F: SagePolynomial) -> bool:
         ring = parent(F)
         while is_polynomial_ring(ring) and ring is not self.base_ring():
             ring = ring.base_ring()
@@ -156,7 +157,7 @@ class LambdaRing(UniqueRepresentation, Parent):
 
     # ---- Structure
 
-    def slope(self) -> Any:
+    def slope(self) -> Number:
         r"""
         Return `\lambda`.
 
@@ -168,7 +169,7 @@ class LambdaRing(UniqueRepresentation, Parent):
         """
         return to_sage(self._slope)
 
-    def ambient(self) -> Any:
+    def ambient(self) -> Ring:
         """
         Return `K((x))[y]`.
 
@@ -226,7 +227,7 @@ class LambdaRing(UniqueRepresentation, Parent):
 
     # ---- What Sage asks of every ring
 
-    def characteristic(self) -> Any:
+    def characteristic(self) -> Number:
         """
         Return that of the base field.
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 from sage.misc.latex import latex, latex_variable_name
 
 from ..arithmetic.terms import Terms
+from ..sage_types import Graphics
 from .arguments import to_sage
 
 _BLUE, _RED, _AMBER = "#1f5fa8", "#c0392b", "#e0a020"
@@ -17,7 +17,7 @@ _PLOT_POINTS = 300
 
 def polygon_plot(
     F: Terms, names: tuple[str, ...], slope: Fraction | None, height: Fraction | None, options: dict
-) -> Any:
+) -> Graphics:
     """Return the Sage graphics of the support, the polygon and, if there is a slope, its strip."""
     # Plotting is slow to load, and factoring does not need it.
     from matplotlib.ticker import MaxNLocator
@@ -70,7 +70,7 @@ def branch_plot(
     interval: tuple[float, float],
     names: tuple[str, ...],
     options: dict,
-) -> Any:
+) -> Graphics:
     """Return the Sage graphics of some pairs of series in ``t``, over the real points of ``F``."""
     from sage.plot.contour_plot import implicit_plot
     from sage.plot.graphics import Graphics

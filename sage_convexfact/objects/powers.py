@@ -17,10 +17,10 @@ class Powers(Factorization):
             return str(show(self.value()))
         if not len(self):
             return str(show(self.unit()))
-        entries = [brackets % show(self.unit())] * (self.unit() != 1)
+        entries = [] if self.unit() == 1 else [brackets % show(self.unit())]
         for f, k in self:
             entry = str(show(f)) if str(f).isidentifier() else brackets % show(f)
-            entries.append(entry + power % k * (k != 1))
+            entries.append(entry if k == 1 else entry + power % k)
         return times.join(entries)
 
     def _repr_(self) -> str:

@@ -11,7 +11,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property, partial
-from typing import Any
 
 import numpy as np
 from sage.matrix.matrix_space import MatrixSpace
@@ -28,17 +27,14 @@ from ..arithmetic.terms import Terms
 from ..conversion.bivariate import has_series_coefficients, laurent_in_x, read_series
 from ..conversion.input import Input
 from ..conversion.prime_field import prime_coordinates
-from ..conversion.series_fields import (
-    factors_of,
-    require_factoring,
-    series_coefficients,
-    univariate_factors,
-)
+from ..conversion.series_fields import require_factoring, series_coefficients
 from ..errors import DegenerateError
 from ..job import DEFAULT_MAX_SIZE
 from ..recombination.problem import Problem
 from ..recombination.residues import phi, psi, psi_is_needed, psi_size
 from ..reduction.edges import require_separable_residuals, sides_of
+from ..sage_types import Matrix, SagePolynomial
+from ..tasks.factor import factors_of, univariate_factors
 from .call import job_for, private_randomness
 from .lambda_adic import truncated_factors
 from .value import Value, unwrapped
@@ -74,7 +70,7 @@ class Recombination(Value):
         sage: TestSuite(problem).run()
     """
 
-    def __init__(self, F: Any, *, max_size: int = DEFAULT_MAX_SIZE) -> None:
+    def __init__(self, F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZE) -> None:
         self._polynomial = F = unwrapped(F)
         self._max_size = job_for(max_size=max_size).max_size
         if has_series_coefficients(parent(F)):
@@ -113,7 +109,7 @@ class Recombination(Value):
         return partial(Recombination, max_size=self._max_size), self._arguments()
 
     def _repr_(self) -> str:
-        plural = "s" * (self._size > 1)
+        plural = "s" if self._size > 1 else ""
         return f"Recombination of the {self._size} analytic factor{plural} of {self._polynomial}"
 
     def _latex_(self) -> str:
@@ -125,7 +121,7 @@ class Recombination(Value):
         return Problem(self._primitive.strip(polygon.average_slope), polygon, self._sides)
 
     @cached_property
-    def _solution(self) -> list[tuple[list[int], Any]]:
+    def _solution(self) -> list[tuple[list[int], SagePolynomial]]:
         """Each irreducible factor, after the analytic factors in it. Those with none come last."""
         with self._working():
             given = Input(self._polynomial)
@@ -137,7 +133,7 @@ class Recombination(Value):
         solution.sort(key=lambda pair: pair[0] or [self._size])
         return [([0], y)] * self._order + solution
 
-    def _members(self, factor: Any) -> list[int]:
+    def _members(self, factor: SagePolynomial) -> list[int]:
         """Return the analytic factors whose residuals divide those of a true factor."""
         terms = read_series(factor).terms
         own = {edge.slope: terms.residual(edge) for edge in terms.polygon.lower_edges}
@@ -175,7 +171,7 @@ class Recombination(Value):
         ring = laurent_in_x(self._field, self._names)
         return truncated_factors(factors + self._problem.analytic_factors, high - low, ring)
 
-    def phi_matrix(self) -> Any:
+    def phi_matrix(self) -> Matrix:
         r"""
         Return the matrix of `\phi` over the base field, with a row for each analytic factor.
 
@@ -197,7 +193,7 @@ class Recombination(Value):
         entries = series_coefficients(self._field).write(np.concatenate(array))
         return MatrixSpace(self._field, *array.shape[:2])(entries)
 
-    def niederreiter_matrix(self) -> Any:
+    def niederreiter_matrix(self) -> Matrix:
         r"""
         Return the matrix of `\psi` over the prime field, with a row for each analytic factor.
 

@@ -59,10 +59,11 @@ class FactorizationReport(Value):
 
     def _repr_(self) -> str:
         count = len(self.factorization)
-        lines = [f"Factorization into {count} irreducible factor{'s' * (count != 1)}", "steps:"]
+        plural = "" if count == 1 else "s"
+        lines = [f"Factorization into {count} irreducible factor{plural}", "steps:"]
         for step in self.steps:
             facts = ", ".join(f"{k} = {_on_one_line(v)}" for k, v in step.items() if k != "path")
-            lines.append(f"  {step['path']}{': ' * bool(facts)}{facts}")
+            lines.append(f"  {step['path']}: {facts}" if facts else f"  {step['path']}")
         lines += ["seconds:", *(f"  {name}: {time:.4f}" for name, time in self.seconds.items())]
         return "\n".join(lines)
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
+
+from ..sage_types import SagePolynomial
 
 
 class Value(SageObject):
@@ -39,12 +39,12 @@ class Value(SageObject):
 class PolynomialWrapper(Value):
     """A value that stands for its polynomial, wherever one is asked for."""
 
-    _polynomial: Any
+    _polynomial: SagePolynomial
 
     def _arguments(self) -> tuple:
         return (self._polynomial,)
 
 
-def unwrapped(F: Any) -> Any:
+def unwrapped(F: SagePolynomial) -> SagePolynomial:
     """Return the polynomial of a ``ConvexPolynomial``, and anything else as it is."""
     return F._polynomial if isinstance(F, PolynomialWrapper) else F

@@ -14,9 +14,9 @@ def leading_coefficient(F: Strip) -> Strip:
 
 def primitive_candidates(
     F: Strip, monic: list[Strip], width: int, powers: list[int] | None = None
-) -> list[Strip]:
+) -> list[Strip] | None:
     """
-    Clear the denominators of monic factors. Return nothing unless their powers multiply to ``F``.
+    Clear the denominators of monic factors. Give up unless their powers multiply to ``F``.
 
     The factors are known to ``width`` columns: as many as ``F`` has are always enough.
     ``F`` is primitive, and its leading coefficient has constant term 1.
@@ -28,11 +28,11 @@ def primitive_candidates(
         scaled = factor.columns(0, width) if multiple is None else factor.times(leading, width)
         scaled = scaled.trimmed()
         if scaled.width > F.width:
-            return []
+            return None
         candidates.append(
             scaled if multiple is None else split_content(scaled, multiple)[1].trimmed()
         )
     if sum(k * (candidate.width - 1) for candidate, k in zip(candidates, powers)) >= F.width:
-        return []
+        return None
     whole = product([candidate.power(k) for candidate, k in zip(candidates, powers)])
-    return candidates if (F - whole).is_zero() else []
+    return candidates if (F - whole).is_zero() else None

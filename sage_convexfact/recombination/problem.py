@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import count
 from math import ceil
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from ..arithmetic.strip import Strip, product
 from ..errors import CertificateError
 from ..job import current_job, record, require_size, stage
 from ..polygon.polygon import Polygon
+from ..sage_types import Univariate
 from .candidates import leading_coefficient, primitive_candidates
 from .derivatives import above, logarithmic_derivatives
 from .kernel import Kernel, partition_by_pairs
@@ -90,21 +91,25 @@ class Problem:
             for name, conditions in self._conditions(use_residues):
                 used.append(name)
                 is_short = self.size >= _MANY and name == "early support"
-                pairs = is_short and partition_by_pairs(self.F.backend.base, conditions)
-                if pairs and len(pairs) > 1 and (factors := self._certified(pairs)):
-                    break
+                pairs = partition_by_pairs(self.F.backend.base, conditions) if is_short else None
+                if pairs is not None and len(pairs) > 1:
+                    factors = self._certified(pairs)
+                    if factors is not None:
+                        break
                 kernel.restrict(conditions)
                 partition = kernel.partition()
                 if partition is not None and partition != refuted:
-                    if factors := self._certified(partition):
+                    factors = self._certified(partition)
+                    if factors is not None:
                         break
                     refuted = partition if self.width >= self.F.width else None
                 if kernel.dimension <= 1:
                     raise CertificateError("the conditions exclude F itself; please report this")
+        assert factors is not None  # the supply of conditions is endless
         record("recombination", sigma=self._widest, conditions=tuple(used), factors=len(factors))
         return factors
 
-    def solve_as(self, partition: list[list[int]], width: int) -> list[TrueFactor]:
+    def solve_as(self, partition: list[list[int]], width: int) -> list[TrueFactor] | None:
         """Return the factors of a partition, if they are factors and no wider than this."""
         width = min(width + self.leading.width, self.F.width + 1)
         return self._candidates(partition, self._lifted_together(partition, width), width)
@@ -130,8 +135,11 @@ class Problem:
         F, all_rows = self.F, self.F.degree + 1
         if not use_residues:
             early = early_width(F, self.leading, self._ceiling, self.size)
+            widths = [] if early is None else [early]
             # In a composition such as f(g(x)) - f(g(y)), the first columns show only g.
-            for width in [early, *[F.width // 4] * (8 * early < F.width)] if early else ():
+            if early is not None and 8 * early < F.width:
+                widths.append(F.width // 4)
+            for width in widths:
                 self.lift(width)
                 sticks_out = self._ceiling[1:] - F.row_starts()[1:] < width - 1
                 yield "early support", self._support_in_y(F.degree - int(sticks_out.argmax()))
@@ -158,8 +166,8 @@ class Problem:
 
     # ---- The certificate
 
-    def _certified(self, partition: list[list[int]]) -> list[TrueFactor]:
-        """Return the candidates of a partition if they multiply to ``F``, and else nothing."""
+    def _certified(self, partition: list[list[int]]) -> list[TrueFactor] | None:
+        """Return the candidates of a partition if they multiply to ``F``."""
         F = self.F
         if len(partition) == 1:
             return [TrueFactor(tuple(partition[0]), F)]
@@ -172,8 +180,10 @@ class Problem:
 
     def _candidates(
         self, partition: list[list[int]], groups: list[list[Strip]], width: int
-    ) -> list[TrueFactor]:
+    ) -> list[TrueFactor] | None:
         factors = primitive_candidates(self.F, [product(g, width) for g in groups], width)
+        if factors is None:
+            return None
         return [TrueFactor(tuple(members), f) for members, f in zip(partition, factors)]
 
     def _lifted_together(self, partition: list[list[int]], width: int) -> list[list[Strip]]:
@@ -181,7 +191,7 @@ class Problem:
         group_of = {k: j for j, members in enumerate(partition) for k in members}
         indices, sides, owners = count(), [], []
         for side in self.sides:
-            merged: dict[int, Any] = {}
+            merged: dict[int, Univariate] = {}
             for f, k in zip(side.residuals, indices):
                 merged[group_of[k]] = f * merged.get(group_of[k], 1)
             sides.append(Side(side.slope, list(merged.values())))

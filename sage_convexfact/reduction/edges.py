@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache, partial
-from typing import Any
 
 from ..analytic.facto import Side
 from ..arithmetic.strip import Strip
@@ -22,6 +21,7 @@ from ..polygon.lattice import Lattice
 from ..polygon.orientation import Orientation, orientations
 from ..polygon.polygon import Edge, Polygon
 from ..recombination.problem import Problem
+from ..sage_types import Univariate
 from ..univariate.factoring import is_separable, monic_factors
 from . import routes
 from .sublattice import support_lattice
@@ -30,7 +30,7 @@ from .sublattice import support_lattice
 _QUICK_FACTOR_DEGREE = 256
 
 
-def sides_of(F: Terms, factor: Callable[[Any], list] = monic_factors) -> list[Side]:
+def sides_of(F: Terms, factor: Callable[[Univariate], list] = monic_factors) -> list[Side]:
     """Factor the lower residuals of ``F``, which are separable."""
     edges = F.polygon.lower_edges
     return [Side(e.slope, [f for f, _ in factor(F.residual(e))]) for e in edges]
@@ -39,7 +39,8 @@ def sides_of(F: Terms, factor: Callable[[Any], list] = monic_factors) -> list[Si
 def require_separable_residuals(F: Terms) -> None:
     """Name a lower edge from which the analytic factors cannot be lifted, if there is one."""
     for edge in F.polygon.lower_edges:
-        if not is_separable(residual := F.residual(edge)):
+        residual = F.residual(edge)
+        if not is_separable(residual):
             raise DegenerateError(
                 f"the lower edge from {edge.start} to {edge.end} is degenerate: "
                 f"its residual polynomial {residual} is not separable"
@@ -67,7 +68,7 @@ def cheapest_orientation(F: Terms) -> tuple[Orientation, Lattice] | None:
     return next(((way, lattice(way)) for way in short if all(map(is_good, way.lower_edges))), None)
 
 
-def factor_by_edges(F: Terms, way: Orientation, rival: Callable[[int], Factors]) -> Factors:
+def factor_by_edges(F: Terms, way: Orientation, rival: Callable[[int], Factors | None]) -> Factors:
     """
     Factor a polynomial without segment factors.
 
@@ -77,18 +78,19 @@ def factor_by_edges(F: Terms, way: Orientation, rival: Callable[[int], Factors])
     upright = F.transformed(transform)
     sides = sides_of(upright)
     s = sum(len(side.residuals) for side in sides)
-    if factors := rival(s):
+    factors = rival(s)
+    if factors is not None:
         return factors
     slope = upright.polygon.average_slope
     record("edges", orientation=transform, slope=slope, r=way.lower_length, s=s)
-    pieces = _solve_from_sides(upright, sides) if s > 1 else []
-    if len(pieces) <= 1:
+    pieces = _solve_from_sides(upright, sides) if s > 1 else None
+    if pieces is None or len(pieces) == 1:
         return [(F, 1)]
     back = transform.inverse()
     return [(Terms.of_strip(piece.polynomial).transformed(back), 1) for piece in pieces]
 
 
-def _solve_from_sides(F: Terms, sides: list[Side]) -> list[Piece]:
+def _solve_from_sides(F: Terms, sides: list[Side]) -> list[Piece] | None:
     """Factor a primitive polynomial as it stands. The labels list the analytic factors."""
     F = F.times_monomial(-F.polygon.left_end[0], -F.polygon.right_end[1])
     return run(F.strip(F.polygon.average_slope), Task(partial(recombine, F.polygon), sides))
@@ -96,9 +98,10 @@ def _solve_from_sides(F: Terms, sides: list[Side]) -> list[Piece]:
 
 def recombine(polygon: Polygon, F: Strip, task: Task) -> list[Piece]:
     """Lift the task's residuals, and group them into irreducible factors."""
-    problem, factors = Problem(F, polygon, task.sides), []
+    problem, factors = Problem(F, polygon, task.sides), None
     if task.earlier:
         width = max(piece.polynomial.width for piece in task.earlier)
         factors = problem.solve_as([list(piece.label) for piece in task.earlier], width)
-    factors = factors or problem.solve(current_job().use_residues)
+    if factors is None:
+        factors = problem.solve(current_job().use_residues)
     return [Piece(factor.polynomial, 1, factor.members) for factor in factors]

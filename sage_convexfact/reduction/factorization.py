@@ -7,14 +7,13 @@ routes are tried from the cheapest, and each hands smaller polynomials back.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import partial
 
 from ..arithmetic.terms import Factors, Terms
 from ..few_terms.irreducibility import is_irreducible_by_polygon
 from ..few_terms.peeling import split_by_peeling
 from ..job import record, stage
-from ..polygon.unimodular import smallest_rectangle
+from ..polygon.unimodular import Unimodular, smallest_rectangle
 from ..sparse.polynomial import Sparse, merged
 from . import routes
 from .edges import cheapest_orientation, factor_by_edges
@@ -31,14 +30,16 @@ def plane_factors(F: Terms, may_peel: bool = True) -> Factors:
         return []
     area = float(polygon.area)
     effort = routes.few_terms_effort(len(F), area, routes.lifting_cost(F.backend, area))
-    effort *= may_peel
+    if not may_peel:
+        effort = 0
     if _is_irreducible(F, min(effort, routes.QUICK_EFFORT)):
         return [(F, 1)]
     if transform := inseparable_direction(F):
         return factor_inseparable(F, transform, plane_factors)
     if polygon.dimension == 1:
         return factor_segment(F)
-    if effort and (factors := _factor_by_peeling(F, effort)):
+    factors = _factor_by_peeling(F, effort) if effort else None
+    if factors is not None:
         return factors
     if effort > routes.QUICK_EFFORT and _is_irreducible(F, effort):
         return [(F, 1)]
@@ -47,7 +48,8 @@ def plane_factors(F: Terms, may_peel: bool = True) -> Factors:
         return segments + plane_factors(rest)
     start = cheapest_orientation(F)
     if start is None:
-        return _in_smallest_rectangle(F, _factor_degenerate)
+        turn = smallest_rectangle(F.polygon)
+        return _turned_back(_factor_degenerate(F.transformed(turn)), turn)
     way, lattice = start
     if lattice.covolume > 1:
         return factor_in_lattice(F, lattice, plane_factors)
@@ -55,16 +57,18 @@ def plane_factors(F: Terms, may_peel: bool = True) -> Factors:
 
 
 def _is_irreducible(F: Terms, effort: int) -> bool:
-    if is_proved := is_irreducible_by_polygon(F, effort):
+    is_proved = is_irreducible_by_polygon(F, effort)
+    if is_proved:
         record("indecomposable polygon")
     return is_proved
 
 
-def _factor_by_peeling(F: Terms, effort: int) -> Factors:
+def _factor_by_peeling(F: Terms, effort: int) -> Factors | None:
     with stage("few terms"):
         parts = split_by_peeling(Sparse.of_terms(F), effort)
-    if parts:
-        record("few terms", terms=tuple(len(G) for G, _ in parts))
+    if parts is None:
+        return None
+    record("few terms", terms=tuple(len(G) for G, _ in parts))
     found = [(G, k * power) for part, k in parts for G, power in plane_factors(part.terms)]
     return [(G.terms, power) for G, power in merged([(Sparse.of_terms(G), k) for G, k in found])]
 
@@ -75,13 +79,14 @@ def _factor_degenerate(F: Terms) -> Factors:
     return factor_by_fibre(F, plane_factors)
 
 
-def _factor_from_fewer(F: Terms, count: int) -> Factors:
-    if not (at_most := routes.fibre_worth_lifting(count)):
-        return []
-    return _in_smallest_rectangle(F, partial(factor_by_simple_fibre, at_most=at_most))
+def _factor_from_fewer(F: Terms, count: int) -> Factors | None:
+    at_most = routes.fibre_worth_lifting(count)
+    if not at_most:
+        return None
+    turn = smallest_rectangle(F.polygon)
+    factors = factor_by_simple_fibre(F.transformed(turn), at_most)
+    return None if factors is None else _turned_back(factors, turn)
 
 
-def _in_smallest_rectangle(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
-    transform = smallest_rectangle(F.polygon)
-    factors = factor(F.transformed(transform))
-    return [(G.transformed(transform.inverse()), power) for G, power in factors]
+def _turned_back(factors: Factors, turn: Unimodular) -> Factors:
+    return [(G.transformed(turn.inverse()), power) for G, power in factors]

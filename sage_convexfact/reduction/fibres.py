@@ -11,7 +11,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 from itertools import islice
-from typing import Any
 
 from ..analytic.facto import Side
 from ..arithmetic.backends.rational import Rationals, clear_denominators
@@ -21,8 +20,9 @@ from ..arithmetic.terms import Factors, Terms
 from ..descent.extensions import TrivialExtension, fields_of_points
 from ..descent.places import primes
 from ..descent.primes import run
-from ..descent.task import Piece, Task, is_whole
+from ..descent.task import Method, Piece, Task, is_whole
 from ..job import record, stage
+from ..sage_types import Scalar
 from ..sparse.polynomial import Sparse
 from ..univariate.factoring import is_separable, monic_factors
 from .edges import recombine
@@ -61,14 +61,15 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
             # An inseparable fibre is taken for typical once a few others are no better.
             if excess == least < degree and seen % patience == 0:
                 point = simplest if seen == patience else point
-                if parts := _by_multiplicity(extension, strip, point):
+                parts = _by_multiplicity(extension, strip, point)
+                if parts is not None:
                     return [(g, k * power) for part, k in parts for g, power in factor(part)]
                 if probe is not strip and seen > 2 * patience:  # the prime may be to blame
                     probe, probed, least = strip, strip.backend.field, degree
     raise AssertionError("the supply of points is endless")
 
 
-def _probe(F: Strip) -> tuple[Strip, Callable[[Any], Any]]:
+def _probe(F: Strip) -> tuple[Strip, Callable[[Scalar], Scalar]]:
     """Return an image whose fibres are cheap, and no more separable; and the map on points."""
     if isinstance(F.backend.base, Rationals):
         integral = F.like(clear_denominators(F.array)[0], 0)
@@ -79,19 +80,21 @@ def _probe(F: Strip) -> tuple[Strip, Callable[[Any], Any]]:
     return F, F.backend.field
 
 
-def _by_multiplicity(extension: TrivialExtension, F: Strip, point: Any) -> Factors:
+def _by_multiplicity(extension: TrivialExtension, F: Strip, point: Scalar) -> Factors | None:
     """Split as the square-free decomposition of a fibre does, if that is typical."""
     classes = multiplicity_classes(fibre(F, point))
     if [k for _, k in classes] == [1]:
-        return []
+        return None
     record("repeated factors", x=point, multiplicities=[k for _, k in classes])
     method = partial(_at_fibre, partial(split_by_multiplicity, [k for _, k in classes]))
     pieces = run(F, Task(method, [Side(F.slope, [f**k for f, k in classes])], point, False))
-    parts = [(h.terms, k) for g, k, _ in pieces if (h := extension.down(_sparse(g)))]
-    return parts if len(parts) == len(pieces) else []
+    if pieces is None:
+        return None
+    parts = extension.all_down([(_sparse(g), k) for g, k, _ in pieces])
+    return None if parts is None else [(G.terms, k) for G, k in parts]
 
 
-def factor_by_simple_fibre(F: Terms, at_most: int) -> Factors:
+def factor_by_simple_fibre(F: Terms, at_most: int) -> Factors | None:
     """Factor a primitive ``F`` if one of two typical fibres is separable, with so few factors."""
     strip = F.rectangle()
     extension, points = next(fields_of_points(F.backend))
@@ -103,11 +106,11 @@ def factor_by_simple_fibre(F: Terms, at_most: int) -> Factors:
                 return _from_fibre(F, extension, strip, point, factors)
             if len(factors) > 2 * at_most:  # F itself has many factors, it seems
                 break
-    return []
+    return None
 
 
 def _from_fibre(
-    F: Terms, extension: TrivialExtension, strip: Strip, point: Any, factors: list
+    F: Terms, extension: TrivialExtension, strip: Strip, point: Scalar, factors: list
 ) -> Factors:
     """Lift the factors of a separable fibre of ``strip``, which is ``F`` over the extension."""
     side, s = Side(strip.slope, [g for g, _ in factors]), len(factors)
@@ -115,6 +118,7 @@ def _from_fibre(
     if s == 1:
         return [(F, 1)]
     pieces = run(strip, Task(partial(_at_fibre, _recombine_moved), [side], point))
+    assert pieces is not None  # recombination never gives up
     if len(pieces) == 1:
         return [(F, 1)]
     return [(g.terms, 1) for g, _ in extension.norms([(_sparse(g), 1) for g, _, _ in pieces])]
@@ -128,11 +132,13 @@ def _recombine_moved(F: Strip, task: Task) -> list[Piece]:
     return recombine(Terms.of_strip(F).polygon, F, task)
 
 
-def _at_fibre(method: Callable[[Strip, Task], list[Piece]], F: Strip, task: Task) -> list[Piece]:
+def _at_fibre(method: Method, F: Strip, task: Task) -> list[Piece] | None:
     """Run a method with the task's fibre moved to ``x = 0``, and move its pieces back."""
     with stage("shift"):
         moved = shifted(F, task.point).unitary()
     pieces = method(moved, task)
+    if pieces is None:
+        return None
     if is_whole(pieces):
         return [pieces[0]._replace(polynomial=F)]
     with stage("shift"):

@@ -8,8 +8,6 @@ they lift to the `S_k^k` and to `R`. A fibre that is not typical fails the check
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.rings.rational_field import QQ
 
 from ..analytic.hensel import lift_all
@@ -20,9 +18,10 @@ from ..descent.task import Piece, Task
 from ..job import stage
 from ..recombination.candidates import leading_coefficient, primitive_candidates
 from ..recombination.precision import factor_width
+from ..sage_types import Univariate
 
 
-def multiplicity_classes(f: Any) -> list[tuple[Any, int]]:
+def multiplicity_classes(f: Univariate) -> list[tuple[Univariate, int]]:
     """
     Return the monic ``s_k`` and the ``k`` of a univariate polynomial, by Musser's method.
 
@@ -39,10 +38,12 @@ def multiplicity_classes(f: Any) -> list[tuple[Any, int]]:
         if higher.degree() < radical.degree():
             classes.append(((radical // higher).monic(), k))
         radical, rest, k = higher, rest // higher, k + 1
-    return classes + [(rest.monic(), 1)] * (rest.degree() > 0)
+    if rest.degree() > 0:
+        classes.append((rest.monic(), 1))
+    return classes
 
 
-def split_by_multiplicity(powers: list[int], F: Strip, task: Task) -> list[Piece]:
+def split_by_multiplicity(powers: list[int], F: Strip, task: Task) -> list[Piece] | None:
     """Lift the classes of the fibre ``x = 0``, and take their roots."""
     with stage("square-free decomposition"):
         classes = task.sides[0].residuals
@@ -53,6 +54,7 @@ def split_by_multiplicity(powers: list[int], F: Strip, task: Task) -> list[Piece
         for width in sorted({min(guess, F.width + 1), F.width + 1}):
             lifted = lift_all(made_monic(F, width), classes, width)
             roots = [monic_root(power, k, width) for power, k in zip(lifted, powers)]
-            if parts := primitive_candidates(F, roots, width, powers):
+            parts = primitive_candidates(F, roots, width, powers)
+            if parts is not None:
                 return [Piece(part, k, (n,)) for n, (part, k) in enumerate(zip(parts, powers))]
-        return []
+        return None

@@ -8,7 +8,6 @@ Such a factor divides the residuals of two parallel edges.
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
@@ -18,13 +17,14 @@ from ..arithmetic.terms import Factors, Terms
 from ..job import record, require_size
 from ..polygon.polygon import Edge, Point
 from ..polygon.unimodular import downward
+from ..sage_types import Univariate
 from ..univariate.factoring import monic_factors
 
 # A gcd of longer residuals would delay the refusal of a polygon that is too large.
 _QUICK_GCD_DEGREE = 1024
 
 
-def _factors_along(F: Terms, direction: Point, polynomial: Any) -> Factors:
+def _factors_along(F: Terms, direction: Point, polynomial: Univariate) -> Factors:
     record("segment", direction=direction, degree=int(polynomial.degree()))
     return [(Terms.along(F.backend, direction, f), power) for f, power in monic_factors(polynomial)]
 
@@ -52,7 +52,9 @@ def split_segments(F: Terms) -> tuple[Factors, Terms]:
     return [], F
 
 
-def _split_content_along(F: Terms, direction: Point, multiple: Any) -> tuple[Any, Terms]:
+def _split_content_along(
+    F: Terms, direction: Point, multiple: Univariate
+) -> tuple[Univariate, Terms]:
     """Lay each line of the support that is parallel to ``direction`` in a row of its own."""
     backend, transform = F.backend, downward(direction).flipped()
     upright = F.transformed(transform)

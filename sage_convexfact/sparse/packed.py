@@ -8,14 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
-from typing import Any
 
 import numpy as np
 
 from ..arithmetic.backends import Backend
+from ..sage_types import Scalar
 from .polynomial import Sparse
 
-Packed = dict[int, Any]
+Packed = dict[int, Scalar]
 
 
 class Packing:
@@ -86,7 +86,7 @@ class Remainder:
             heappop(self._heap)
         return -self._heap[0]
 
-    def subtract(self, shift: int, scalar: Any, polynomial: Packed) -> None:
+    def subtract(self, shift: int, scalar: Scalar, polynomial: Packed) -> None:
         """Subtract a polynomial times a non-zero term."""
         terms, scalar = self.terms, -scalar
         for key, c in polynomial.items():

@@ -14,6 +14,7 @@ from ..arithmetic.frobenius import pth_roots
 from ..arithmetic.terms import Terms
 from ..job import require_size
 from ..lazy import lazy
+from ..sage_types import Scalar, Univariate
 
 
 class Sparse:
@@ -34,7 +35,7 @@ class Sparse:
         return cls(F.backend, np.array([F.j, F.i]), F.coefficients)
 
     @classmethod
-    def of_univariate(cls, backend: Backend, f: Any, variables: int) -> Sparse:
+    def of_univariate(cls, backend: Backend, f: Univariate, variables: int) -> Sparse:
         """Return a Sage polynomial, evaluated at the first of some variables."""
         terms = Terms.along(backend, (1, 0), f)
         exponents = np.zeros((variables, len(terms)), np.int64)
@@ -129,13 +130,13 @@ class Sparse:
         """Return the coefficients as Sage elements."""
         return self.backend.to_sage(self.coefficients)
 
-    def value(self, index: int) -> Any:
+    def value(self, index: int) -> Scalar:
         return self.backend.to_sage(self.coefficients[index : index + 1])[0]
 
-    def scaled(self, scalar: Any) -> Sparse:
+    def scaled(self, scalar: Scalar) -> Sparse:
         return self.with_coefficients(self.backend, self.backend.scale(self.coefficients, scalar))
 
-    def dilated(self, point: Sequence[Any]) -> Sparse:
+    def dilated(self, point: Sequence[Scalar]) -> Sparse:
         """Multiply each variable by a non-zero constant."""
         backend, coefficients = self.backend, self.coefficients
         for row, a in zip(self.exponents, point):
@@ -162,7 +163,7 @@ class Sparse:
             return None
         return Sparse(self.backend, exponents, pth_roots(self.backend, self.coefficients))
 
-    def fibre(self, point: Sequence[Any], variable: int = 0) -> Any:
+    def fibre(self, point: Sequence[Scalar], variable: int = 0) -> Univariate:
         """Return the Sage polynomial in one variable, times ``point[variable]``, at a point."""
         backend, F = self.backend, self.lowered().dilated(point)
         require_size((self.degrees[variable] + 1) * backend.words)

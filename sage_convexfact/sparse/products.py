@@ -111,7 +111,8 @@ def _array_quotient(F: Sparse, G: Sparse) -> Sparse | None:
 
 def _integer_quotient(F: Sparse, G: Sparse) -> Sparse | None:
     kronecker = Kronecker([*F.degrees, 0])
-    if (found := exact_quotient(kronecker.integral(F), kronecker.integral(G))) is None:
+    found = exact_quotient(kronecker.integral(F), kronecker.integral(G))
+    if found is None:
         return None
     positions, coefficients = found
     if positions[-1] >= F.cells:

@@ -18,9 +18,10 @@ from typing import Any
 from ..arithmetic.backends import backend_for
 from ..arithmetic.frobenius import frobenius_matrix
 from ..arithmetic.strip import Strip
+from ..sage_types import Univariate
 
 
-def binary_factors(f: Any) -> list[tuple[Any, int]]:
+def binary_factors(f: Univariate) -> list[tuple[Univariate, int]]:
     """Return the monic irreducible factors and their multiplicities, by degree."""
     backend, rest, factors = backend_for(f.base_ring()), f.monic(), []
     row = Strip(backend, Fraction(0), backend.from_univariate(rest)[None], 0)
@@ -38,7 +39,9 @@ def binary_factors(f: Any) -> list[tuple[Any, int]]:
                 rest //= factor**multiplicity
             while (found := found.gcd(norm)).degree() > 0:
                 norm //= found
-    return factors + [(rest, 1)] * (rest.degree() > 0)
+    if rest.degree() > 0:
+        factors.append((rest, 1))
+    return factors
 
 
 def _conjugates_product(f: Strip, number: int) -> Strip:
@@ -55,7 +58,7 @@ def _conjugates_product(f: Strip, number: int) -> Strip:
     return half * conjugate(half, number // 2)
 
 
-def _frobenius(f: Any, k: int, modulus: Any) -> Any:
+def _frobenius(f: Univariate, k: int, modulus: Univariate) -> Univariate:
     """Return ``f^(2^k)`` modulo a polynomial. Sage's ``pow`` is fast for word exponents only."""
     f %= modulus
     for done in range(0, k, 30):
@@ -63,14 +66,14 @@ def _frobenius(f: Any, k: int, modulus: Any) -> Any:
     return f
 
 
-def _lifted(f: Any, modulus: Any) -> Any:
+def _lifted(f: Univariate, modulus: Univariate) -> Univariate:
     """Return a polynomial over GF(2) as a remainder over the larger field."""
     ring = modulus.parent()
     zero, one = ring.base_ring().zero(), ring.base_ring().one()
     return ring([one if bit else zero for bit in f.list()]) % modulus
 
 
-def _equal_degree(f: Any, multiple: Any, degree: int) -> list:
+def _equal_degree(f: Univariate, multiple: Univariate, degree: int) -> list:
     """Split a product of distinct factors of one degree, given a multiple of it over GF(2)."""
     parts, values = [f], _constant_on_factors(f, multiple, degree)
     while len(parts) * degree < f.degree():
@@ -79,7 +82,7 @@ def _equal_degree(f: Any, multiple: Any, degree: int) -> list:
     return parts
 
 
-def _constant_on_factors(f: Any, multiple: Any, degree: int) -> Iterator[Any]:
+def _constant_on_factors(f: Univariate, multiple: Univariate, degree: int) -> Iterator[Univariate]:
     """Yield the polynomials that are constant modulo each factor: enough to span them all."""
     field, z = f.base_ring(), multiple.parent().gen()
     for exponent in range(1, f.degree()):
@@ -91,7 +94,7 @@ def _constant_on_factors(f: Any, multiple: Any, degree: int) -> Iterator[Any]:
         yield from (lifted * field.gen() ** k for k in range(field.degree()))
 
 
-def _halves(f: Any, value: Any) -> list:
+def _halves(f: Univariate, value: Any) -> list:
     """Part the factors of ``f`` by the trace, 0 or 1, of a value that is constant on each."""
     if value.degree() <= 0:
         return [f]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from contextlib import nullcontext
-from typing import Any
 
 from sage.libs.pari import pari
 from sage.rings.integer_ring import ZZ
@@ -12,17 +11,18 @@ from sage.structure.proof.proof import WithProof
 
 from ..arithmetic.backends import backend_for
 from ..job import stage
+from ..sage_types import Univariate
 from .binary_fields import binary_factors
 
 # Over GF(2^k), Sage's factor() is used up to this degree only: see binary_fields.py.
 _SAFE_BINARY_DEGREE = 48
 
 
-def is_separable(f: Any) -> bool:
+def is_separable(f: Univariate) -> bool:
     return bool(f.degree() == 1 or f.gcd(f.derivative()).degree() == 0)
 
 
-def monic_factors(f: Any) -> list[tuple[Any, int]]:
+def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
     """Return the monic irreducible factors and their multiplicities, in a fixed order."""
     if f.degree() == 1:
         return [(f.monic(), 1)]

@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from itertools import count
 from random import Random
-from typing import Any
 
 from sage.categories.commutative_algebras import CommutativeAlgebras
 from sage.categories.fields import Fields
@@ -23,15 +22,17 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..arithmetic.backends import backend_for
 from ..compat import RationalFunctionField
+from ..sage_types import Field, Ring, Scalar, Univariate
+from .primitive import primitive_element
 
 #: Returns the monic irreducible factors of a polynomial, and their multiplicities.
-Factorer = Callable[[Any], list]
+Factorer = Callable[[Univariate], list]
 
 
 class Tower(PolynomialQuotientRing_field):
     """A field with a root of a monic polynomial, which the caller knows to be irreducible."""
 
-    def __init__(self, modulus: Any, name: str | None = None) -> None:
+    def __init__(self, modulus: Univariate, name: str | None = None) -> None:
         base = modulus.base_ring()
         self.height: int = base.height + 1 if isinstance(base, Tower) else 1
         ring = PolynomialRing(base, f"root{self.height}")
@@ -56,46 +57,46 @@ class Tower(PolynomialQuotientRing_field):
     def __reduce__(self) -> tuple:
         return PolynomialQuotientRing, (self.polynomial_ring(), self.modulus(), self._names)
 
-    def at_root(self, f: Any) -> Any:
+    def at_root(self, f: Univariate) -> Scalar:
         """Evaluate a polynomial over the base."""
         return self(self.polynomial_ring()(f.list()))
 
 
-def ground(field: Any) -> Any:
+def ground(field: Field) -> Field:
     """Return the field at the foot of a tower."""
     return ground(field.base_ring()) if isinstance(field, Tower) else field
 
 
-def _basis(field: Any) -> list:
+def _basis(field: Field) -> list:
     if not isinstance(field, Tower):
         return [field.one()]
     below = _basis(field.base_ring())
     return [field.gen() ** k * field(b) for k in range(field.degree()) for b in below]
 
 
-def _coordinates(c: Any) -> list:
+def _coordinates(c: Scalar) -> list:
     if not isinstance(c.parent(), Tower):
         return [c]
     return [x for entry in c.lift().padded_list(c.parent().degree()) for x in _coordinates(entry)]
 
 
-def _combination(c: Any, elements: list, coordinates: Callable = _coordinates) -> list:
+def _combination(c: Scalar, elements: list, coordinates: Callable) -> list:
     """Write ``c`` in terms of some elements, over the ground, or raise ``ValueError``."""
     K = ground(c.parent())
     return list(matrix(K, list(map(coordinates, elements))).solve_left(vector(K, coordinates(c))))
 
 
-def _characteristic_polynomial(c: Any) -> Any:
+def _characteristic_polynomial(c: Scalar) -> Univariate:
     K = ground(c.parent())
     rows = matrix(K, [_coordinates(c * b) for b in _basis(c.parent())])
     return backend_for(K).univariate_ring(rows.charpoly().list())
 
 
-def _candidates(field: Tower) -> Iterator[Any]:
+def _candidates(field: Tower) -> Iterator[Scalar]:
     """Yield elements, the simplest first. Sooner or later one parts any two embeddings."""
     rng = Random(0)
 
-    def drawn(ring: Any, size: int) -> Any:
+    def drawn(ring: Ring, size: int) -> Scalar:
         if not isinstance(ring, Tower):
             return ring(rng.randint(-size, size))
         powers = range(ring.degree() + size // 4)
@@ -107,7 +108,7 @@ def _candidates(field: Tower) -> Iterator[Any]:
             yield drawn(field, size)
 
 
-def _distinct_roots(irreducible: Any) -> int:
+def _distinct_roots(irreducible: Univariate) -> int:
     p, degree = int(irreducible.base_ring().characteristic()), int(irreducible.degree())
     exponents = irreducible.exponents()
     while p and not any(k % p for k in exponents):
@@ -115,23 +116,21 @@ def _distinct_roots(irreducible: Any) -> int:
     return degree
 
 
-def embeddings(field: Any) -> int:
+def embeddings(field: Field) -> int:
     """Return the separable degree over the ground."""
     if not isinstance(field, Tower):
         return 1
     return _distinct_roots(field.modulus()) * embeddings(field.base_ring())
 
 
-def by_primitive_element(c: Any) -> tuple[Any, list]:
+def by_primitive_element(c: Scalar) -> tuple[Univariate, list]:
     """Return a polynomial whose root makes a separable tower, and ``c`` in its powers."""
-    for element in _candidates(c.parent()):
-        minimal = _characteristic_polynomial(element)
-        if minimal.gcd(minimal.derivative()).degree() == 0:
-            return minimal, _combination(c, [element**k for k in range(minimal.degree())])
-    raise AssertionError("the supply of candidates is endless")
+    K = ground(c.parent())
+    minimal, powers = primitive_element(backend_for(K), _candidates(c.parent()), _coordinates)
+    return minimal, list(powers.solve_left(vector(K, _coordinates(c))))
 
 
-def tower_factors(f: Any, factor: Factorer) -> list[tuple[Any, int]]:
+def tower_factors(f: Univariate, factor: Factorer) -> list[tuple[Univariate, int]]:
     """Factor over a tower, given a way to factor over its ground."""
     f, p = f.monic(), int(f.base_ring().characteristic())
     if f.degree() <= 1:
@@ -144,14 +143,15 @@ def tower_factors(f: Any, factor: Factorer) -> list[tuple[Any, int]]:
             except ValueError:
                 factors.append((g(f.parent().gen() ** p), power))
         return factors
-    if (common := f.gcd(f.derivative())).degree() == 0:
+    common = f.gcd(f.derivative())
+    if common.degree() == 0:
         return [(g, 1) for g in _separable_factors(f, factor)]
     merged = tower_factors(common, factor) + tower_factors(f // common, factor)
     distinct = [g for k, (g, _) in enumerate(merged) if all(g != h for h, _ in merged[:k])]
     return [(g, sum(power for h, power in merged if h == g)) for g in distinct]
 
 
-def _separable_factors(f: Any, factor: Factorer) -> list:
+def _separable_factors(f: Univariate, factor: Factorer) -> list:
     if f.degree() == 1:
         return [f]
     algebra = Tower(f)  # it may be no field, but nothing is inverted in it
@@ -170,25 +170,25 @@ def _separable_factors(f: Any, factor: Factorer) -> list:
     raise AssertionError("the supply of candidates is endless")
 
 
-def _value(f: Any, c: Any) -> Any:
+def _value(f: Univariate, c: Scalar) -> Scalar:
     total = c.parent().zero()
     for coefficient in reversed(f.list()):
         total = total * c + c.parent()(coefficient)
     return total
 
 
-def _pth_root(c: Any) -> Any:
+def _pth_root(c: Scalar) -> Scalar:
     """Return the root, or raise ``ValueError``."""
     p, basis = int(c.parent().characteristic()), _basis(c.parent())
 
-    def coordinates(element: Any) -> list:
+    def coordinates(element: Scalar) -> list:
         return [x for entry in _coordinates(element) for x in _over_pth_powers(entry, p)]
 
     weights = _combination(c, [b**p for b in basis], coordinates)
     return sum(c.parent()(w) * b for w, b in zip(weights, basis))
 
 
-def _over_pth_powers(c: Any, p: int) -> list:
+def _over_pth_powers(c: Scalar, p: int) -> list:
     """Return the ``c_e`` in ``c = sum(t^e c_e^p)``, over the monomials ``t^e`` below ``p``."""
     field = c.parent()
     if not isinstance(field, RationalFunctionField):

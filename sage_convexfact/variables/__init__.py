@@ -1,1 +1,1 @@
-"""More variables, and parameters, to two variables."""
+"""Factoring in any number of variables, by reduction to two."""

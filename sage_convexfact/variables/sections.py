@@ -17,11 +17,12 @@ from ..arithmetic.shift import fibre
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
 from ..job import record, require_size, stage
+from ..lifting.attempts import Attempt, attempts
+from ..lifting.parts import lifted_parts
+from ..lifting.upright import Upright
 from ..polygon.unimodular import IDENTITY
 from ..reduction.factorization import plane_factors
 from ..sparse.polynomial import Sparse, SparseFactors, run_starts
-from .lifting import Attempt, attempts, lifted_parts
-from .upright import Upright
 
 
 def factor_by_sections(F: Sparse) -> SparseFactors:

@@ -13,12 +13,11 @@ from ..job import record
 from ..reduction.factorization import plane_factors
 from ..sparse.kronecker import Kronecker
 from ..sparse.polynomial import Sparse, SparseFactors
-from ..sparse.products import product_degrees, quotient
-from .gcd import gcd_with_cofactors, is_likely_multiple
+from ..sparse.products import product_degrees
 
 
-def factor_by_substitution(F: Sparse) -> SparseFactors:
-    """Return the irreducible factors, or nothing if the image does not show them."""
+def factor_by_substitution(F: Sparse) -> SparseFactors | None:
+    """Return the irreducible factors, or ``None`` if the image does not show them."""
     # The variable of highest degree stays, which keeps the powers of x least.
     order = np.argsort(F.degrees, kind="stable")
     ordered = F.moved(F.exponents[order])
@@ -33,22 +32,5 @@ def factor_by_substitution(F: Sparse) -> SparseFactors:
     # that power is 1, and their product lies in the box where the substitution is one to one.
     offset = sum(power * int(kronecker.positions(G).min()) for G, power in factors)
     if product_degrees(factors) != ordered.degrees or offset != image.j.min():
-        return []
+        return None
     return [(G.moved(G.exponents[order.argsort()]), power) for G, power in factors]
-
-
-def split_content(F: Sparse) -> SparseFactors:
-    """Split off the factors that lack the variable which stays: their images would fall apart."""
-    variable = int(np.argsort(F.degrees, kind="stable")[-1])
-    counts = np.bincount(F.exponents[variable])
-    content = None
-    for power in sorted(counts.nonzero()[0].tolist(), key=counts.__getitem__):
-        row = F.select(F.exponents[variable] == power)
-        content = row if content is None else gcd_with_cofactors(content, row)[0]
-        if len(content) == 1:
-            break
-        # Two rows mostly settle it, and one may.
-        if rest := is_likely_multiple(F, content) and quotient(F, content):
-            record("content", terms=len(content))
-            return [(content, 1), (rest, 1)]
-    return []

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
+from ...sage_types import Field
 from .base import Backend
 from .extension import FiniteExtension, NumberFieldExtension
 from .generic import Generic
@@ -17,7 +17,7 @@ from .prime import BigPrime, WordPrime
 from .rational import Rationals
 
 
-def backend_for(field: Any) -> Backend:
+def backend_for(field: Field) -> Backend:
     """Return the fastest back end for an exact field."""
     return _backend_for(id(field), field)
 
@@ -29,7 +29,7 @@ def prime_backend(p: int) -> Backend:
 
 
 @lru_cache(maxsize=256)
-def _backend_for(_identity: int, field: Any) -> Backend:
+def _backend_for(_identity: int, field: Field) -> Backend:
     # The identity is in the key because distinct fields can compare equal.
     if field is QQ:
         return Rationals(field)

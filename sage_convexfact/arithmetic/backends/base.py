@@ -14,6 +14,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.proof.proof import WithProof
 
+from ...sage_types import Field, Matrix, Ring, Scalar, Univariate
 from ..layout import Layout, Shape
 
 
@@ -30,13 +31,13 @@ class Backend(ABC):
     #: the dimension over ``base``
     degree = 1
     #: the array entry that stands for 0
-    zero: Any = 0
+    zero: Scalar = 0
     #: machine words to an element, as counted against the size limit
     words = 1
     #: for the C kernel, where it can work here: p, the degree, and how to reduce high powers
     kernel_field: tuple[int, int, np.ndarray] | None = None
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Field) -> None:
         self.field = field
         self.characteristic = int(field.characteristic())
 
@@ -98,7 +99,7 @@ class Backend(ABC):
         """Multiply matrices. Only a back end that is its own ``base`` offers this."""
         return left @ right
 
-    def matrix(self, array: np.ndarray) -> Any:
+    def matrix(self, array: np.ndarray) -> Matrix:
         """Return the Sage matrix of an array of field elements."""
         rows, columns = array.shape[:2]
         entries = self.to_sage(array.reshape(rows * columns, *self.element_shape))
@@ -117,13 +118,13 @@ class Backend(ABC):
         """The array ``[1]``."""
         return self.from_sage([self.field.one()])
 
-    def scale(self, array: np.ndarray, scalar: Any) -> np.ndarray:
+    def scale(self, array: np.ndarray, scalar: Scalar) -> np.ndarray:
         """Multiply an array of any shape by an element of the Sage field."""
         if scalar == 1 or not array.size:
             return array
         return self.multiply(array, self.from_sage([scalar]))
 
-    def powers(self, element: Any, exponents: np.ndarray) -> np.ndarray:
+    def powers(self, element: Scalar, exponents: np.ndarray) -> np.ndarray:
         """Return the array of a Sage element to each of some powers."""
         low, high = int(exponents.min()), int(exponents.max())
         if high - low < 4 * len(exponents):
@@ -131,7 +132,7 @@ class Backend(ABC):
             return self.from_sage(list(table))[exponents - low]
         return self.from_sage([element**k for k in exponents.tolist()])
 
-    def random_unit(self, rng: Random, bound: int) -> Any:
+    def random_unit(self, rng: Random, bound: int) -> Scalar:
         """Return a non-zero Sage element: in characteristic 0, an integer up to ``bound``."""
         if not self.characteristic:
             return self.field(rng.choice([-1, 1]) * rng.randint(2, bound))
@@ -144,19 +145,19 @@ class Backend(ABC):
         images = self.base.matmul(array.reshape(-1, len(matrix)), matrix)
         return images.reshape(-1, *self.element_shape)
 
-    def power_matrix(self, element: Any, count: int) -> np.ndarray:
+    def power_matrix(self, element: Scalar, count: int) -> np.ndarray:
         """Return the coordinates of the first ``count`` powers of a Sage element, a row to each."""
         return self.from_sage([element**k for k in range(count)]).reshape(count, self.degree)
 
     @cached_property
-    def univariate_ring(self) -> Any:
+    def univariate_ring(self) -> Ring:
         with WithProof("arithmetic", False):  # the field is known to be one
             return PolynomialRing(self.field, "z")
 
-    def to_univariate(self, array: np.ndarray) -> Any:
+    def to_univariate(self, array: np.ndarray) -> Univariate:
         """Return the Sage polynomial with these coefficients."""
         return self.univariate_ring(self.to_sage(array))
 
-    def from_univariate(self, polynomial: Any) -> np.ndarray:
+    def from_univariate(self, polynomial: Univariate) -> np.ndarray:
         """Return the coefficients of a Sage polynomial."""
         return self.from_sage(polynomial.list())

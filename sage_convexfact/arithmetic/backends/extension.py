@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from sage.rings.finite_rings.finite_field_givaro import FiniteField_givaro
 from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...compat import integer_codec
+from ...sage_types import Field, Scalar, Univariate
 from ..layout import Layout, Shape
 from .base import Backend
 
@@ -17,7 +16,7 @@ from .base import Backend
 class Extension(Backend):
     """``k[a] / (modulus)``, over the back end of the prime field ``k``."""
 
-    def __init__(self, field: Any, base: Backend, modulus: Any) -> None:
+    def __init__(self, field: Field, base: Backend, modulus: Univariate) -> None:
         super().__init__(field)
         self._base = base
         self.modulus = modulus.monic()
@@ -72,7 +71,7 @@ class Extension(Backend):
             window[:] = base.add(window, base.multiply(left[..., k : k + 1], right))
         return self._reduced(product).reshape(shape)
 
-    def scale(self, array: np.ndarray, scalar: Any) -> np.ndarray:
+    def scale(self, array: np.ndarray, scalar: Scalar) -> np.ndarray:
         if scalar == 1 or not array.size:
             return array
         row = array.reshape(1, -1, self.degree)
@@ -111,7 +110,7 @@ class Extension(Backend):
 class FiniteExtension(Extension):
     """GF(p^k), in any of Sage's implementations."""
 
-    def __init__(self, field: Any, base: Backend) -> None:
+    def __init__(self, field: Field, base: Backend) -> None:
         super().__init__(field, base, field.modulus())
         if base.kernel_field:
             self.kernel_field = self.characteristic, self.degree, self._high_powers.T.copy()
@@ -141,7 +140,7 @@ class FiniteExtension(Extension):
 class NumberFieldExtension(Extension):
     """A number field, absolute or relative, in the power basis of an absolute generator."""
 
-    def __init__(self, field: Any, base: Backend) -> None:
+    def __init__(self, field: Field, base: Backend) -> None:
         self._absolute = field if field.is_absolute() else field.absolute_field("a")
         super().__init__(field, base, self._absolute.polynomial())
 

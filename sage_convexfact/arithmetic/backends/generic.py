@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
+from ...sage_types import Field
 from ..layout import Layout, Shape, object_array
 from .base import Backend
 
@@ -15,7 +14,7 @@ class Generic(Backend):
 
     words = 8
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Field) -> None:
         super().__init__(field)
         self.zero = field.zero()
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
 
 import gmpy2
 import numpy as np
 from sage.rings.polynomial.polynomial_zmod_flint import Polynomial_zmod_flint
 
+from ...sage_types import Field, Scalar, Univariate
 from .. import words
 from ..integers import convolve_naturals
 from ..layout import Layout, Shape, object_array
@@ -24,7 +24,7 @@ class WordPrime(Backend):
 
     dtype = np.uint64
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Field) -> None:
         super().__init__(field)
         self._p = np.uint64(self.characteristic)
         self.kernel_field = self.characteristic, 1, np.zeros((1, 1), np.uint64)
@@ -42,13 +42,13 @@ class WordPrime(Backend):
             return list(self._table[array.astype(np.intp)].tolist())
         return list(map(self._element, array.tolist()))
 
-    def to_univariate(self, array: np.ndarray) -> Any:
+    def to_univariate(self, array: np.ndarray) -> Univariate:
         ring = self.univariate_ring
         if isinstance(ring.gen(), Polynomial_zmod_flint):  # it takes integers as they are
             return type(ring.gen())(ring, array.tolist(), check=False)
         return ring(array.tolist())
 
-    def scale(self, array: np.ndarray, scalar: Any) -> np.ndarray:
+    def scale(self, array: np.ndarray, scalar: Scalar) -> np.ndarray:
         factor = int(scalar)
         return array if factor == 1 else self.multiply(array, np.array([factor], np.uint64))
 
@@ -117,7 +117,7 @@ class WordPrime(Backend):
 class BigPrime(Backend):
     """GF(p) for ``p > 2^64``, as arrays of GMP integers."""
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Field) -> None:
         super().__init__(field)
         self._p = gmpy2.mpz(self.characteristic)
         self.words = self.characteristic.bit_length() // 64 + 1

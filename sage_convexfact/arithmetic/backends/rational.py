@@ -5,12 +5,12 @@ from __future__ import annotations
 from functools import cached_property
 from math import lcm
 from operator import attrgetter, methodcaller
-from typing import Any
 
 import gmpy2
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
+from ...sage_types import Ring, Univariate
 from .. import words
 from ..integers import centred, convolve_integers, height, residues
 from ..layout import Layout, Shape, object_array
@@ -57,7 +57,7 @@ class Rationals(Backend):
             for c in array.tolist()
         ]
 
-    def to_univariate(self, array: np.ndarray) -> Any:
+    def to_univariate(self, array: np.ndarray) -> Univariate:
         numerators, denominator = clear_denominators(array)
         ring, integral = self.univariate_ring, self._integral_ring
         f = type(integral.gen())(integral, list(map(int, numerators.tolist())))
@@ -65,7 +65,7 @@ class Rationals(Backend):
         return f if denominator == 1 else f * self.field((1, denominator))
 
     @cached_property
-    def _integral_ring(self) -> Any:
+    def _integral_ring(self) -> Ring:
         return self.univariate_ring.change_ring(ZZ)
 
     def convolve(

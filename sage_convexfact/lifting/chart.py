@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..arithmetic.terms import require_small
+from ..sage_types import Matrix
 from ..sparse.polynomial import Sparse
 
 
@@ -29,7 +28,8 @@ class Chart:
             # Of the variables that the others determine, those of highest degree are dropped.
             order = np.argsort(F.degrees, kind="stable")
             slanted = _slanted((F.exponents - F.exponents[:, :1])[order], len(used))
-            slanted = slanted and (slanted[0][order.argsort()], slanted[1])
+            if slanted is not None:
+                slanted = slanted[0][order.argsort()], slanted[1]
         self._basis: np.ndarray | None = None
         if slanted is None and (size == least or len(used) == size > least):
             self.image = F.lowered()
@@ -76,11 +76,11 @@ def _slanted(vectors: np.ndarray, used: int) -> tuple[np.ndarray, np.ndarray] | 
         sample.append(vectors[:, outside[0]].tolist())
 
 
-def _array(M: Any) -> np.ndarray:
+def _array(M: Matrix) -> np.ndarray:
     return np.array(list(map(int, M.list())), object).reshape(M.dimensions())
 
 
-def _exact_product(M: Any, vectors: np.ndarray) -> np.ndarray:
+def _exact_product(M: Matrix, vectors: np.ndarray) -> np.ndarray:
     fits = int(M.height()) * M.ncols() * int(abs(vectors).max(initial=0)) < 2**63
     exact = np.int64 if fits else object
     return _array(M).astype(exact) @ vectors.astype(exact)

@@ -11,11 +11,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 from math import floor, gcd, inf
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..absolute.closures import is_closed
+from ..arithmetic.backends import Backend
 from ..arithmetic.frobenius import p_part, pth_roots
 from ..arithmetic.shift import shifted
 from ..arithmetic.terms import Terms
@@ -23,11 +23,15 @@ from ..branches.clusters import Unparted
 from ..branches.local import LocalFactor, LocalFactorization, Piece, pieces_of
 from ..branches.puiseux import root_of, scale_of
 from ..branches.types import Type
+from ..conversion.bivariate import Bivariate
+from ..conversion.series_fields import series_coefficients
+from ..descent.subfields import is_closed
 from ..errors import PrecisionError
+from ..sage_types import Field, Scalar
+from ..tasks.factor import univariate_factors
+from ..tasks.in_y import separable_terms
+from ..tasks.overfields import Overfield, overfield
 from ..univariate.towers import Tower, by_primitive_element, embeddings
-from .bivariate import Bivariate
-from .overfields import Overfield, overfield
-from .series_fields import separable_terms, series_coefficients, univariate_factors
 
 
 class Germ(NamedTuple):
@@ -57,7 +61,7 @@ class Germ(NamedTuple):
         return bound + max(Fraction(0), (self.degree - 1) * (self.slope - slope))
 
 
-def moved_to(curve: Bivariate, point: Any) -> Bivariate:
+def moved_to(curve: Bivariate, point: Scalar) -> Bivariate:
     """Return the curve in the coordinate ``x - point`` or, for ``None``, in ``1/x``."""
     F = curve.terms
     if point is not None and not point:
@@ -80,7 +84,7 @@ class LocalCurve:
         hidden = [i for i in curve.precisions if i < order]
         # One unknown root near 0 is still one branch.
         require_visible_ends(curve, hidden == [order - 1])
-        self.germs = [Germ(None, order - len(hidden))] * (order > len(hidden))
+        self.germs = [Germ(None, order - len(hidden))] if order > len(hidden) else []
         self._near_zero = [Germ(None, 1) for _ in hidden]
         self.germs += self._near_zero
         F = curve.terms.times_monomial(-order, 0)
@@ -138,7 +142,7 @@ class LocalCurve:
         y = Terms(backend, np.ones(1, np.int64), np.zeros(1, np.int64), backend.one)
         return [germ.local.right_through(bound) if germ.local else y for germ, bound in wanted]
 
-    def expansion(self, germ: Germ, prec: int) -> tuple[Overfield, Any, Terms]:
+    def expansion(self, germ: Germ, prec: int) -> tuple[Overfield, Scalar, Terms]:
         """Return the residue field, γ, and the terms of ``y(t)`` below ``t^(e prec)``."""
         given, e = series_coefficients(self.curve.field), germ.ramification
         z = given.backend.univariate_ring.gen()
@@ -171,12 +175,12 @@ class LocalCurve:
         return larger, gamma, Terms(backend, root.i, root.j, values)
 
 
-def _is_power(backend: Any, c: Any, e: int) -> bool:
+def _is_power(backend: Backend, c: Scalar, e: int) -> bool:
     z = backend.univariate_ring.gen()
     return any(f.degree() == 1 for f, _ in univariate_factors(z**e - c))
 
 
-def _require_expansion(germ: Germ, kind: Type, K: Any) -> None:
+def _require_expansion(germ: Germ, kind: Type, K: Field) -> None:
     p, e = int(K.characteristic()), germ.ramification
     if germ.inflation > 1 and not (K.is_finite() or is_closed(K)):
         raise NotImplementedError(

@@ -7,14 +7,12 @@ if it has the degree of the gcd of two fibres, and coprime fibres prove that the
 
 from __future__ import annotations
 
-from typing import Any
-
-import numpy as np
-
 from ..job import record
+from ..sage_types import Univariate
 from ..sparse.polynomial import Sparse
 from ..sparse.products import quotient
-from .lifting import Attempt, attempts, lifted_parts, promising_attempts
+from .attempts import Attempt, promising_attempts
+from .parts import lifted_parts
 from .upright import Upright
 
 #: The gcd, and the two cofactors.
@@ -31,7 +29,7 @@ def gcd_with_cofactors(F: Sparse, G: Sparse) -> Triple:
     A, B = upright.forward(F), upright.forward(G)
     fibres = {}
 
-    def common(attempt: Attempt) -> Any:
+    def common(attempt: Attempt) -> Univariate:
         u, v = (attempt.extension.up(P).fibre(attempt.point).monic() for P in (A, B))
         fibres[attempt.number] = u, v
         return u.gcd(v).monic()
@@ -42,9 +40,11 @@ def gcd_with_cofactors(F: Sparse, G: Sparse) -> Triple:
         record("gcd", attempt=attempt.number + 1, degree=int(d.degree()))
         larger = attempt.extension
         lifted = _lifted(larger.up(A), larger.up(B), (*fibres[attempt.number], d), attempt)
-        if not lifted or not (D := larger.down(lifted.canonical())):
+        D = None if lifted is None else larger.down(lifted.canonical())
+        if D is None:
             continue
-        if (first := quotient(A, D)) and (second := quotient(B, D)):
+        first, second = quotient(A, D), quotient(B, D)
+        if first is not None and second is not None:
             return upright.back(D), upright.back(first), upright.back(second)
     raise AssertionError("the supply of attempts is endless")
 
@@ -70,25 +70,3 @@ def _lifted(F: Sparse, G: Sparse, fibres: tuple, attempt: Attempt) -> Sparse | N
         f = P.fibre(attempt.point).monic()
     factors = lifted_parts(P, attempt, [(d, 1), (f // d, 1)])
     return factors[0][0] if factors else None
-
-
-def coprime_to(F: Sparse, others: list[Sparse]) -> list[bool]:
-    """For each of many polynomials, say whether one fibre proves it coprime to ``F``."""
-    if len(F) == 1:
-        return [True] * len(others)
-    backend, upright = F.backend, Upright([F])
-    all_terms = [F, *others]
-    joined = Sparse.joined(all_terms)
-    attempt = next(attempts(backend, F.variables + 1, first_size=200))
-    values = attempt.extension.up(joined).dilated(attempt.point[1:])
-    line = values.moved(upright.heights(joined)[None])
-    f, *fibres = (G.fibre([1]) for G in line.split(list(map(len, all_terms))))
-    return [f.gcd(g).degree() == 0 for g in fibres]
-
-
-def is_likely_multiple(F: Sparse, G: Sparse) -> bool:
-    """Whether ``G`` divides ``F`` on one fibre: a failed division can take far longer."""
-    variable = int(np.argmax(G.degrees))
-    attempt = next(attempts(F.backend, F.variables + 1, first_size=0))
-    f, g = (attempt.extension.up(P).fibre(attempt.point[1:], variable) for P in (F, G))
-    return not f or bool(g) and not f % g

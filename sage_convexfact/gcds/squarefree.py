@@ -10,21 +10,22 @@ from __future__ import annotations
 
 from collections import defaultdict
 from functools import reduce
-from typing import Any
 
 import numpy as np
 
 from ..arithmetic.frobenius import p_part
 from ..job import record
+from ..lifting.attempts import Attempt, promising_attempts
+from ..lifting.chart import Chart
+from ..lifting.common_factor import gcd_with_cofactors
+from ..lifting.parts import lifted_parts
+from ..lifting.upright import Upright
 from ..reduction.repeated import multiplicity_classes
+from ..sage_types import Univariate
 from ..sparse.certificate import certify
 from ..sparse.polynomial import Sparse, SparseFactors
 from ..sparse.products import product, times
-from .chart import Chart
-from .gcd import gcd_with_cofactors
-from .lifting import Attempt, lifted_parts, promising_attempts
-from .shortcuts import cheap_factors
-from .upright import Upright
+from .gcd import cheap_factors
 
 
 def certified_parts(F: Sparse) -> SparseFactors:
@@ -56,7 +57,7 @@ def _by_fibres(F: Sparse) -> SparseFactors:
     upright = Upright([F], separable=True)
     U = upright.forward(F)
 
-    def common(attempt: Attempt) -> Any:
+    def common(attempt: Attempt) -> Univariate:
         f = attempt.extension.up(U).fibre(attempt.point)
         return f.gcd(f.derivative())
 
@@ -68,18 +69,17 @@ def _by_fibres(F: Sparse) -> SparseFactors:
         if [power for _, power in classes] == [1]:  # the whole fibre is a polynomial in y^p
             continue
         record("repeated factors", multiplicities=[power for _, power in classes])
+        lifted: SparseFactors | None
         if V.variables == 1:
             lifted = [(Sparse.of_univariate(V.backend, f, 1), power) for f, power in classes]
         else:
-            lifted = lifted_parts(V, attempt, classes) or []
-        parts = [(H, k) for G, k in lifted if (H := attempt.extension.down(G.canonical()))]
-        if len(parts) == len(classes):
+            lifted = lifted_parts(V, attempt, classes)
+        parts = None if lifted is None else attempt.extension.all_down(lifted)
+        if parts is not None:
             found = [(upright.back(G), power) for G, power in parts]
-            return (
-                found
-                if classes[-1][0].derivative()
-                else found[:-1] + squarefree_parts(found[-1][0])
-            )
+            if classes[-1][0].derivative():
+                return found
+            return found[:-1] + squarefree_parts(found[-1][0])
     raise AssertionError("the supply of attempts is endless")
 
 
@@ -98,8 +98,10 @@ def by_inflation(F: Sparse) -> SparseFactors:
     Each comes with that power. Factors that lack the variable are left out.
     """
     p, F = F.backend.characteristic, F.lowered()
-    if not F.degrees[-1] or not p:
-        return [(F, 1)] * bool(F.degrees[-1])
+    if not F.degrees[-1]:
+        return []
+    if not p:
+        return [(F, 1)]
     inflation = p_part(int(np.gcd.reduce(F.exponents[-1])), p)
     derived = F.backend.times_integers(F.coefficients, F.exponents[-1] // inflation)
     derivative = F.with_coefficients(F.backend, derived).select(F.backend.nonzero(derived))

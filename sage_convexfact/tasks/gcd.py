@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from math import gcd
-from typing import Any
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
+from ..conversion.fields import require_trusted
+from ..conversion.polynomials import Converter, converter_for
+from ..gcds.gcd import exact_gcd
 from ..job import stage
+from ..sage_types import SagePolynomial
 from ..sparse.polynomial import Sparse
 from ..sparse.products import times
-from .fields import require_trusted
-from .polynomials import Converter, converter_for, exact_gcd
 
 
-def common_divisor(F: Any, G: Any, cofactors: bool) -> list:
+def common_divisor(F: SagePolynomial, G: SagePolynomial, cofactors: bool) -> list:
     """Return the gcd of two elements of one ring and, if they are wanted, the cofactors."""
     ring = F.parent()
     converter = converter_for(ring)
@@ -24,7 +25,7 @@ def common_divisor(F: Any, G: Any, cofactors: bool) -> list:
         return _with_zero(F, G, converter)
     with stage("conversion from Sage"):
         # With parameters, 1 comes back as the common denominator.
-        A, B, *denominator = converter.read([F, G] + [ring.one()] * bool(converter.parameters))
+        A, B, *denominator = converter.read([F, G, ring.one()] if converter.parameters else [F, G])
     D, *rests = exact_gcd(A, B)
     units = np.array([False] * converter.parameters + converter.flat.invertible, bool)
     shift = np.array(D.lowest, np.int64) * units
@@ -48,7 +49,7 @@ def _scale(D: Sparse, multiples: list[Sparse], converter: Converter) -> Sparse:
     return leading if wanted == 1 else leading.scaled(~D.backend.field(wanted))
 
 
-def _with_zero(F: Any, G: Any, converter: Converter) -> list:
+def _with_zero(F: SagePolynomial, G: SagePolynomial, converter: Converter) -> list:
     D, ring, base = F or G, F.parent(), converter.flat.base
     unit = base.one()
     if D and converter.prefers_monic and not base.characteristic():

@@ -16,7 +16,6 @@ from fractions import Fraction
 from itertools import islice
 from math import prod
 from random import Random
-from typing import Any
 
 import numpy as np
 
@@ -27,10 +26,11 @@ from ..arithmetic.roots import monic_root
 from ..arithmetic.shift import fibre, shifted
 from ..arithmetic.strip import Strip
 from ..job import require_size
+from ..sage_types import Univariate
 from ..sparse.polynomial import Sparse, run_starts
 
 #: Monic polynomials in ``y``, and their powers.
-Parts = list[tuple[Any, int]]
+Parts = list[tuple[Univariate, int]]
 
 
 def interpolated(F: Sparse, point: list, parts: Parts, rng: Random) -> list[Sparse] | None:
@@ -81,9 +81,10 @@ def _with_next_variable(
     images = []
     for start in range(0, load * rows, rows):
         fibres = [backend.to_univariate(next(line)) for line in lines]
-        images.append(_lifted(monic.rows(start, start + rows), [*zip(fibres, powers)]))
-        if not images[-1]:
+        image = _lifted(monic.rows(start, start + rows), [*zip(fibres, powers)])
+        if image is None:
             return None
+        images.append(image)
     grown = []
     for G, same in zip(factors, zip(*images)):
         whole = moved.like(np.concatenate(same), 0).times(clearing, width + 1)
@@ -111,16 +112,18 @@ def _progression(F: Sparse, ratio: list, cells: np.ndarray, size: int) -> Iterat
         values = backend.multiply(values, steps)
 
 
-def _lifted(F: Strip, parts: Parts) -> list[np.ndarray]:
+def _lifted(F: Strip, parts: Parts) -> list[np.ndarray] | None:
     """Return the monic factors of a monic ``F`` that have these fibres at 0, as series."""
     classes = [f**power for f, power in parts]
     rest, remainder = fibre(F, 0).quo_rem(prod(classes))
     if remainder:
-        return []
+        return None
+    if rest.degree() > 0:
+        classes.append(rest)
     try:
-        lifted = lift_all(F, classes + [rest] * (rest.degree() > 0), F.width)
+        lifted = lift_all(F, classes, F.width)
     except ZeroDivisionError:  # the fibres meet
-        return []
+        return None
     roots = [monic_root(G, power, F.width) for G, (_, power) in zip(lifted, parts)]
     return [G.array for G in roots]
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
 from itertools import count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
@@ -17,15 +17,16 @@ from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
 from ..arithmetic.backends import Backend, backend_for
+from ..conversion.fields import Coefficients
 from ..descent.extensions import FiniteFieldExtension, larger_field
+from ..sage_types import Field, Scalar, Univariate
 from ..univariate.factoring import monic_factors
 from ..univariate.towers import Tower
-from .fields import Coefficients
 
 _GENERATORS = ("alpha", "beta", "theta")
 
 
-def fresh_name(field: Any, taken: Iterable[str], choices: Iterable[str] = _GENERATORS) -> str:
+def fresh_name(field: Field, taken: Iterable[str], choices: Iterable[str] = _GENERATORS) -> str:
     """Return a name that is not taken, nor that of a generator of the field or of one below it."""
     used = set(taken)
     while field is not QQ and field.base_ring() is not field:
@@ -51,7 +52,7 @@ def finite_overfield(name: str, small: Backend, degree: int) -> FiniteFieldExten
     raise AssertionError("the supply of names is endless")
 
 
-def admit(given: Coefficients, field: Any) -> None:
+def admit(given: Coefficients, field: Field) -> None:
     """Let a ring in another dress coerce into an extension of its plain field."""
     if given.ring is not given.field:
         with suppress(AssertionError):  # it was done before
@@ -63,12 +64,12 @@ class Overfield(NamedTuple):
     """A field with a root of a polynomial: as it is computed in, and as the user gets it."""
 
     backend: Backend
-    root: Any
-    field: Any
+    root: Scalar
+    field: Field
     dressed: Callable[[list], list]
 
 
-def overfield(given: Coefficients, minimal: Any, taken: Iterable[str]) -> Overfield:
+def overfield(given: Coefficients, minimal: Univariate, taken: Iterable[str]) -> Overfield:
     """Adjoin a root of a monic, irreducible and separable polynomial over the plain field."""
     K = given.backend.field
     name = fresh_name(given.ring, taken)

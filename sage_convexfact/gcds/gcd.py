@@ -9,20 +9,24 @@ from __future__ import annotations
 
 from contextlib import suppress
 
+from ..descent.subfields import in_subfield
 from ..errors import SizeLimitError
 from ..few_terms.peeling import split_by_peeling
 from ..job import limited_to
+from ..lifting.attempts import attempts
+from ..lifting.chart import Chart
+from ..lifting.common_factor import Triple, gcd_with_cofactors
+from ..lifting.upright import Upright
 from ..reduction import routes
 from ..sparse.polynomial import Sparse, SparseFactors, merged
 from ..sparse.products import product, quotient
-from .chart import Chart
-from .factorization import certified_factors
-from .gcd import Triple, gcd_with_cofactors
+from ..variables.factorization import certified_factors
 
 
 def cheap_factors(F: Sparse) -> tuple[SparseFactors, bool]:
     """Return factors that cost little, if any do, and whether they are proved irreducible."""
-    if not (size := routes.size_for_few_terms(F)):
+    size = routes.size_for_few_terms(F)
+    if not size:
         return [], False
     with suppress(SizeLimitError), limited_to(size):
         return certified_factors(F), True
@@ -31,7 +35,9 @@ def cheap_factors(F: Sparse) -> tuple[SparseFactors, bool]:
 
 def _peeled(F: Sparse) -> SparseFactors:
     parts = split_by_peeling(F, routes.few_terms_effort(len(F), routes.room(F), float("inf")))
-    return [(G, k * power) for part, k in parts for G, power in _peeled(part)] or [(F, 1)]
+    if parts is None:
+        return [(F, 1)]
+    return [(G, k * power) for part, k in parts for G, power in _peeled(part)]
 
 
 def cheapest_gcd(F: Sparse, G: Sparse) -> Triple:
@@ -49,9 +55,36 @@ def _by_comparing_factors(F: Sparse, G: Sparse) -> Triple:
         powers = {P.canonical().key(): power for P, power in theirs}
         common = [(P, min(power, powers.get(P.canonical().key(), 0))) for P, power in ours]
         D = product([(Sparse.one(F.backend, F.variables), 1), *((P, k) for P, k in common if k)])
-        if (first := quotient(F, D)) and (second := quotient(G, D)):
+        first, second = quotient(F, D), quotient(G, D)
+        if first is not None and second is not None:
             if is_proved and is_proved_too:
                 return D, first, second
             rest, first, second = gcd_with_cofactors(first, second)
             return product([(D, 1), (rest, 1)]), first, second
     return gcd_with_cofactors(F, G)
+
+
+def exact_gcd(F: Sparse, G: Sparse) -> Triple:
+    """Return the gcd of two polynomials, monomial included, and the exact cofactors."""
+    lowest = list(map(min, F.lowest, G.lowest))
+    if len(F) == 1 or len(G) == 1:
+        D, first, second = Sparse.one(F.backend, F.variables), F.lowered(), G.lowered()
+    else:
+        smaller, back = in_subfield([F, G])
+        D, first, second = map(back, cheapest_gcd(*smaller))
+    rests = [[a - b for a, b in zip(P.lowest, lowest)] for P in (F, G)]
+    return D.times_monomial(lowest), first.times_monomial(rests[0]), second.times_monomial(rests[1])
+
+
+def coprime_to(F: Sparse, others: list[Sparse]) -> list[bool]:
+    """For each of many polynomials, say whether one fibre proves it coprime to ``F``."""
+    if len(F) == 1:
+        return [True] * len(others)
+    backend, upright = F.backend, Upright([F])
+    all_terms = [F, *others]
+    joined = Sparse.joined(all_terms)
+    attempt = next(attempts(backend, F.variables + 1, first_size=200))
+    values = attempt.extension.up(joined).dilated(attempt.point[1:])
+    line = values.moved(upright.heights(joined)[None])
+    f, *fibres = (G.fibre([1]) for G in line.split(list(map(len, all_terms))))
+    return [f.gcd(g).degree() == 0 for g in fibres]

@@ -1,0 +1,1 @@
+"""A user's curve near its points."""

@@ -1,0 +1,1 @@
+"""From the factors of one fibre to factors in all the variables."""

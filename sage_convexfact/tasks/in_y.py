@@ -1,0 +1,57 @@
+"""Gcds and square-free parts in ``K(x)[y]``, over the field in which series are computed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ..arithmetic.terms import Terms
+from ..conversion.fields import numerator_ring
+from ..conversion.polynomials import converter_for
+from ..descent.subfields import in_subfield
+from ..gcds.gcd import cheapest_gcd
+from ..gcds.squarefree import by_inflation, certified_parts
+from ..lifting.content import split_content
+from ..sparse.polynomial import Sparse
+
+
+def _flattened(polynomials: list[Terms]) -> tuple[list[Sparse], Callable[[Sparse], Terms]]:
+    """Return constant multiples over a field that the engine has, ``y`` last, and the way back."""
+    backend, converter = polynomials[0].backend, None
+    flat = [Sparse.of_terms(F).lowered() for F in polynomials]
+    if numerator_ring(backend.field) is not None:
+        converter = converter_for(PolynomialRing(backend.field, "x,y", implementation="generic"))
+        flat = converter.read([converter.flat.build(F.exponents, F.values()) for F in flat])
+    smaller, back = in_subfield(flat)
+
+    def terms(F: Sparse) -> Terms:
+        F = back(F).lowered()
+        if converter is None:
+            return F.terms
+        exponents, values, _ = converter.flat.read([converter.write(F)])
+        return Sparse(backend, exponents, backend.from_sage(values)).terms
+
+    return smaller, terms
+
+
+def separable_terms(F: Terms) -> list[tuple[Terms, int, int]]:
+    """
+    Return the square-free parts that involve ``y``, with their multiplicities.
+
+    Each is a separable polynomial in some power of ``y``, which comes third.
+    """
+    (G,), back = _flattened([F])
+    parts = certified_parts(G)
+    return [(back(H), k, inflation) for part, k in parts for H, inflation in by_inflation(part)]
+
+
+def gcd_in_y(polynomials: list[Terms]) -> Terms:
+    """Return the gcd in ``K(x)[y]``: primitive, and with 1 on ``y^d`` for its lower right end."""
+    flat, back = _flattened(polynomials)
+    D = reduce(lambda F, G: cheapest_gcd(F, G)[0], flat)
+    halves = split_content(D, D.variables - 1)
+    primitive = D if halves is None else halves[1]
+    order = min(F.polygon.left_end[0] for F in polynomials)
+    return back(primitive).normalized().times_monomial(order, 0)

@@ -173,6 +173,16 @@ def analytic_factors(F, limit):
     return {"seconds": timed(lambda: LambdaAdicFactorizer(F).facto(slope, sigma), limit)[0]}
 
 
+def our_facto(F, sigma, limit):
+    return {"seconds": timed(lambda: LambdaAdicFactorizer(F).facto(0, sigma), limit)[0]}
+
+
+def unit_roots(K, degree):
+    """y^degree - 1 - x: with the roots of unity in the field, it has so many analytic factors."""
+    x, y = ring(K).gens()
+    return y**degree - 1 - x
+
+
 def square_edges(K, n):
     """Two dense factors, in a triangle whose every edge is an n-th power."""
     x, y = ring(K).gens()
@@ -185,6 +195,11 @@ TASKS = {
         {"ours": our_branches, "MacLane": mac_lane, "Hamburger-Noether": hamburger_noether},
         "nested(QQ,3),10 nested(QQ,4),10 tangent(QQ,3),10 tangent(QQ,4),10 tangent(GF(2),4),10 "
         "tangent(P,4),10 disturbed(QQ),100 disturbed(P),2000 disturbed(P),20000",
+    ),
+    "facto": (
+        {"ours": our_facto},
+        "unit_roots(P,2),2000 unit_roots(P,2),20000 unit_roots(P,2),200000 unit_roots(P,8),500 "
+        "unit_roots(P,64),500 unit_roots(P,512),500",
     ),
     "degenerate": (
         {"ours": whole_factorization, "facto alone": analytic_factors},

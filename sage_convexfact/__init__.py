@@ -24,6 +24,7 @@ from .objects.lambda_adic import LambdaAdicFactorizer
 from .objects.lambda_ring import LambdaRing
 from .objects.recombination import Recombination
 from .objects.report import FactorizationReport
+from .objects.saved import load_saved
 
 __all__ = [
     "Branch",
@@ -41,6 +42,7 @@ __all__ = [
     "convex_gcd",
     "factorization_report",
     "is_absolutely_irreducible",
+    "load_saved",
     "multiplication_path",
     "squarefree_decomposition",
 ]

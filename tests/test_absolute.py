@@ -1,5 +1,7 @@
 """Absolute factors: planted as norms, and checked against factoring over a large field."""
 
+from itertools import product
+
 import inputs
 import pytest
 from inputs import planted_irreducible, seeded
@@ -135,3 +137,25 @@ def test_high_degrees_that_an_edge_settles():
     assert is_absolutely_irreducible(x**200 + y**200 + 1)
     assert not is_absolutely_irreducible(x**100000 - 2 * y**100000)
     assert counts(x**101 - 2 * y**101) == [(1, 101)]
+
+
+@pytest.mark.parametrize("names", [(None, None), ("a", "b")])
+def test_every_diagram_of_coercions_commutes(names):
+    fields = [GF(4, names[0]), GF(16, names[1])]
+
+    def adjoin(K, degree):
+        (x, y), f = K["x,y"].gens(), K["t"].irreducible_element(degree)
+        ((G, _, _),) = absolute_factorization(
+            sum(c * x**k * y ** (degree - k) for k, c in enumerate(f))
+        )
+        assert G.base_ring().has_coerce_map_from(K)
+        fields.append(G.base_ring())
+
+    for K in fields[:2]:
+        for degree in (2, 3, 4, 6):
+            adjoin(K, degree)
+    adjoin(fields[2], 3)
+    adjoin(fields[3], 2)
+    for K, L, M in product(fields, repeat=3):
+        if L.has_coerce_map_from(K) and M.has_coerce_map_from(L):
+            assert M.coerce(L.coerce(K.gen())) == M.coerce(K.gen())

@@ -206,3 +206,15 @@ def test_real_branches_are_drawn(tmp_path):
         imaginary.plot()
     with pytest.raises(ValueError, match="no real points"):
         branches(GF(7)["x,y"](y - x))[0].plot()
+
+
+def test_an_expansion_that_unknown_terms_decide_is_not_known():
+    S = PowerSeriesRing(GF(2), "x")
+    x, y = S.gen(), S["y"].gen()
+    unknown = S["y"]([x, S(0).add_bigoh(9), 1])
+    spread = S["y"]([c.add_bigoh(9) for c in ((y**2 + x) * (y + 1)).list()[:-1]] + [1])
+    for F in (unknown, spread):
+        with pytest.raises(PrecisionError, match="whether this branch has"):
+            LambdaAdicFactorizer(F).branches(3)[0].parametrization()
+    with pytest.raises(ValueError, match="wildly"):
+        LambdaAdicFactorizer(S["y"]([x, (x**8).add_bigoh(9), 1])).branches(3)[0].parametrization()

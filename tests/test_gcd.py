@@ -24,6 +24,7 @@ from sage.all import (
 from sage_convexfact import (
     ConvexPolynomial,
     SizeLimitError,
+    convex_factor,
     convex_gcd,
     squarefree_decomposition,
 )
@@ -175,3 +176,20 @@ def test_the_power_of_a_monomial_is_printed_in_brackets():
     answers = [squarefree_decomposition(F) for F in ((x * y) ** 5, -(y**2) * (x + 1), x + y, x**0)]
     assert list(map(repr, answers)) == ["(x*y)^5", "(-1) * (x + 1) * y^2", "x + y", "1"]
     assert latex(answers[0]) == r"\left(x y\right)^{5}" and loads(dumps(answers)) == answers
+
+
+def test_the_third_argument_is_a_flag_and_never_a_polynomial():
+    x, y = QQ["x,y"].gens()
+    for third in (x + y, x**0, 0 * x, 2):
+        with pytest.raises(TypeError, match="pass a list"):
+            convex_gcd(x * y, x, third)
+    assert [convex_gcd(x * y, x, flag) for flag in (0, ZZ(0), False)] == [x] * 3
+    assert [convex_gcd(x * y, x, flag) for flag in (1, ZZ(1), True)] == [(x, y, 1)] * 3
+    assert convex_gcd([2 * x * y, 0, 3 * x**2], cofactors=True) == (x, 2 * y, 0, 3 * x)
+
+
+@pytest.mark.parametrize("K", [ZZ.over(), ZZ["t"].quotient(ZZ["t"].gen() - 2)], ids=str)
+def test_the_integers_in_another_dress_keep_their_content(K):
+    x, y = K["x,y"].gens()
+    assert convex_gcd(2 * x * (x + y), 4 * y * (x + y)) == 2 * (x + y)
+    assert [f for f, _ in convex_factor(6 * x + 6 * y)] == [2, 3, x + y]

@@ -89,7 +89,7 @@ def completed(f, rng, degree=None):
     if n == infinity:
         return f
     m, q = A.slope().numerator(), A.slope().denominator()
-    rows = range((f.degree() + 4 if degree is None else degree) + 1)
+    rows = range((min(f.degree() + 4, f.degree_bound()) if degree is None else degree) + 1)
     noise = {(n + (m * i - n) % q + q * rng.randint(0, 1), i): rng.randint(0, 2) for i in rows}
     return f.truncate(n) + A(noise)
 
@@ -114,6 +114,25 @@ def test_every_completion_agrees_with_what_is_claimed(A):
         for ours, true in pairs:
             assert ours == true and (ours.prec() < infinity or true.prec() == infinity)
     assert answered
+
+
+def test_hidden_powers_of_y_cost_precision():
+    X, Y = LambdaRing(QQ, 0).gens()
+    assert repr(((X * Y - 1) * (Y + 3)).add_bigoh(10) / (X * Y - 1)) == "y + 3 + O(x^8)"
+    F = Y**2 + X**10 * Y**12
+    for f in (F.add_bigoh(10), Y**2 + (X**10 * Y**6).add_bigoh(10) * Y**6):
+        assert f.degree_bound() == loads(dumps(f)).degree_bound() == 12
+        for ours, true in zip(f.quo_rem(X * Y - 1), F.quo_rem(X * Y - 1)):
+            assert agrees(ours, true) and ours.prec() == -2
+
+
+def test_laurent_polynomials_are_members():
+    A = LambdaRing(QQ, QQ("1/2"))
+    for names in ("x,y", "y,x"):
+        x, y = map(LaurentPolynomialRing(QQ, names).gens_dict().get, "xy")
+        assert x * y in A and y not in A and x * y**-1 not in A
+    x, y = LaurentPolynomialRing(QQ, "x,y").gens()
+    assert y * x**-1 + x**-2 in A
 
 
 def test_series_are_in_x_whatever_their_name():
@@ -160,14 +179,13 @@ def test_division(A):
         F = Q * G + R
         assert F.quo_rem(G) == (Q, R) and F.quo_rem(G)[0].prec() == infinity
         f, g = (P.add_bigoh(P.valuation() + rng.randint(60, 90)) for P in (F, G))
+        quotient, remainder = f.quo_rem(g)
         if G.initial_part().degree() == G.degree():
-            quotient, remainder = f.quo_rem(g)
             relative = min(P.prec() - P.valuation() for P in (f, g))
             assert remainder.prec() == F.valuation() + relative
         else:
             with pytest.raises(PrecisionError, match="needed exactly"):
-                f.quo_rem(g)
-            quotient, remainder = F.quo_rem(g)
+                A(f.dict(), f.prec()).quo_rem(g)  # as it was saved, before there were bounds
         assert agrees(quotient, Q) and agrees(remainder, R)
         quotient, remainder = (F + v**7).quo_rem(G)
         assert quotient * G + remainder == F + v**7 and remainder.degree() < G.degree()

@@ -87,10 +87,13 @@ def test_a_function_field():
     assert len(problem.basis()) == 2
 
 
-def test_series_and_work_above_the_limit_are_refused():
+def test_inexact_series_and_work_above_the_limit_are_refused():
     S = PowerSeriesRing(QQ, "t")
     with pytest.raises(TypeError, match="series"):
-        Recombination(S["w"].gen() ** 2 - 1 - S.gen())
+        Recombination(S["w"].gen() ** 2 - (1 + S.gen()).add_bigoh(5))
+    for ring in (S, S.fraction_field()):
+        t, w = ring.gen(), ring["w"].gen()
+        assert Recombination((w**2 - 1 - t) * (t * w + 5)).factors() == [w**2 - 1 - t, t * w + 5]
     x, y = QQ["x,y"].gens()
     F = (y**20 - 1 - x**30) * (y + 2 + x)
     with pytest.raises(SizeLimitError, match="max_size=100"):

@@ -8,8 +8,13 @@ from sage.version import version
 
 import sage_convexfact as cf
 
-# Sage's own series do not load across its major versions, so a release saves a file with each.
-SAVED = sorted((Path(__file__).parent / "saved").glob(f"*-sage{version.split('.')[0]}.sobj"))
+SAGE = int(version.split(".")[0])
+#: Each file that this Sage or an older one saved, and its way in.
+SAVED = {
+    path: load if path.stem.endswith(f"sage{SAGE}") else cf.load_saved
+    for path in sorted((Path(__file__).parent / "saved").glob("*.sobj"))
+    if int(path.stem.partition("sage")[2]) <= SAGE
+}
 
 
 def samples():
@@ -63,7 +68,7 @@ def test_a_pickle_does_not_hold_the_work_done():
 
 def test_objects_saved_by_each_release_load():
     assert {"0.1.0", "0.2.0"} <= {path.name.split("-")[0] for path in SAVED}
-    for path in SAVED:
-        loaded = load(str(path))
+    for path, read in SAVED.items():
+        loaded = read(str(path))
         expected = samples()[: len(loaded)]
         assert loaded == expected and list(map(repr, loaded)) == list(map(repr, expected))

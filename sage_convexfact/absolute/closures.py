@@ -8,25 +8,34 @@ factors. To multiply conjugates in the closure would take their splitting field.
 from __future__ import annotations
 
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
-from ..arithmetic.backends import Backend
+from ..arithmetic.backends import Backend, backend_for
 from ..descent.extensions import FiniteFieldExtension
 from ..descent.subfields import Map, coefficient_field, mapped
 from ..sage_types import Morphism, Univariate
-from ..sparse.polynomial import Sparse, SparseFactors
-from ..sparse.products import times
+from ..sparse.polynomial import Sparse
 from ..variables.factorization import certified_factors
 from .factors import absolute_factor
+from .mirror import times_mirror_image
 
 
-def factors_over_closure(F: Sparse, monic: Map) -> SparseFactors:
+class ClosedFactor(NamedTuple):
+    """An irreducible factor over a closure."""
+
+    polynomial: Sparse
+    power: int
+    #: over AA, one of its two factors over QQbar, if it splits there
+    half: Sparse | None
+
+
+def factors_over_closure(F: Sparse, monic: Map) -> list[ClosedFactor]:
     """
-    Return the irreducible factors and their multiplicities.
+    Return the irreducible factors.
 
     ``monic`` scales each while it is in a number field, where an exact 1 costs nothing.
     """
@@ -34,9 +43,9 @@ def factors_over_closure(F: Sparse, monic: Map) -> SparseFactors:
     (F,), embedding = coefficient_field([F])
     split = _finite_conjugates if closure.characteristic else _complex_conjugates
     return [
-        (conjugate, power)
+        ClosedFactor(conjugate, power, half)
         for G, power in certified_factors(F)
-        for conjugate in split(G, closure, embedding, monic)
+        for conjugate, half in split(G, closure, embedding, monic)
     ]
 
 
@@ -47,22 +56,22 @@ def _tower(closure: Backend, small: Backend, degree: int) -> FiniteFieldExtensio
     return FiniteFieldExtension(small, closure.field.subfield(sizes[1])[0], root)
 
 
-def _finite_conjugates(F: Sparse, closure: Backend, _: Any, monic: Map) -> list[Sparse]:
-    factor, number = absolute_factor(F, partial(_tower, closure), "")
+def _finite_conjugates(F: Sparse, closure: Backend, _: Morphism, monic: Map) -> list[tuple]:
+    factor, number = absolute_factor(F, partial(_tower, closure), ())
     conjugates = [monic(factor)]
     while len(conjugates) < number:
         conjugates.append(_tower(closure, F.backend, number).conjugate(conjugates[-1]))
     embedding = closure.field.subfield(factor.backend.field.degree())[1]
-    return [mapped(embedding, closure, G) for G in conjugates]
+    return [(mapped(embedding, closure, G), None) for G in conjugates]
 
 
 def _complex_conjugates(
     F: Sparse, closure: Backend, embedding: Morphism, monic: Map
-) -> list[Sparse]:
-    factor, number = absolute_factor(F, partial(_tower, closure), "alpha")
+) -> list[tuple]:
+    factor, number = absolute_factor(F, partial(_tower, closure), ())
     factor = monic(factor)
     if number == 1:
-        return [mapped(embedding, closure, factor)]
+        return [(mapped(embedding, closure, factor), None)]
     K, L = F.backend.field, factor.backend.field
     absolute = L.absolute_field("a")
     into = absolute.structure()[1]
@@ -71,22 +80,18 @@ def _complex_conjugates(
     if K is not QQ:
         roots = _where(into(L(K.gen())).polynomial(), embedding(K.gen()), roots, number)
 
-    def over(backend: Backend, values: list) -> Sparse:
-        G = factor.with_coefficients(backend, backend.from_sage(values))
-        return G.select(backend.nonzero(G.coefficients))
-
-    conjugates = []
+    conjugates: list[tuple] = []
     for root in roots:
         side = 0 if closure.field is QQbar else root.imag().sign()
         if side == 0:
             root = closure.field(root)
             root.exactify()
-            conjugates.append(over(closure, [closure.field(f(root)) for f in polynomials]))
+            values = closure.from_sage([closure.field(f(root)) for f in polynomials])
+            conjugates.append((factor.with_coefficients(closure, values), None))
         elif side > 0:  # over AA, a factor that is not real joins its mirror image
-            values = [QQbar(f(root)) for f in polynomials]
-            real = over(closure, [c.real() for c in values])
-            imaginary = over(closure, [c.imag() for c in values])
-            conjugates.append(times(real, real) + times(imaginary, imaginary))
+            values = backend_for(QQbar).from_sage([QQbar(f(root)) for f in polynomials])
+            half = factor.with_coefficients(backend_for(QQbar), values)
+            conjugates.append((times_mirror_image(half, polynomials, absolute.polynomial()), half))
     return conjugates
 
 

@@ -7,7 +7,7 @@ are ``r`` times smaller, then that factor is absolutely irreducible and no small
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import count
 from random import Random
 
@@ -17,7 +17,8 @@ from sage.rings.rational_field import QQ
 from ..arithmetic.backends import Backend, backend_for
 from ..arithmetic.terms import Terms
 from ..descent.extensions import TrivialExtension, extension
-from ..descent.places import primes
+from ..descent.names import fresh_name
+from ..descent.places import primes, safe_primes
 from ..job import record
 from ..lifting.chart import Chart
 from ..sage_types import Field, Univariate
@@ -30,13 +31,13 @@ from .counting import finite_bound, modular_bound, polygon_bound, smooth_points
 Extender = Callable[[Backend, int], TrivialExtension]
 
 
-def absolute_factor(F: Sparse, extend: Extender, name: str) -> tuple[Sparse, int]:
+def absolute_factor(F: Sparse, extend: Extender, taken: Iterable[str]) -> tuple[Sparse, int]:
     """
     Return an absolute factor of an irreducible ``F``, and the number of its conjugates.
 
-    A finite field is extended by ``extend``. A new number field gets a generator of this name.
+    A finite field is extended by ``extend``. A new generator avoids the ``taken`` names.
     """
-    chart, rng = Chart(F), Random(0)
+    chart, rng, name = Chart(F), Random(0), fresh_name(F.backend.field, taken)
     if F.backend.characteristic:
         factor, number = _over_finite_field(chart.image, extend, rng)
     elif _is_segment(chart.image):
@@ -53,7 +54,7 @@ def is_one_absolute_factor(F: Sparse) -> bool:
     if _is_segment(image):
         return image.terms.polygon.edges[0].length == 1
     is_irreducible = [power for _, power in certified_factors(image)] == [1]
-    return is_irreducible and absolute_factor(image, extension, "alpha")[1] == 1
+    return is_irreducible and absolute_factor(image, extension, ())[1] == 1
 
 
 def _is_segment(F: Sparse) -> bool:
@@ -83,7 +84,7 @@ def _over_finite_field(F: Sparse, extend: Extender, rng: Random) -> tuple[Sparse
 
 
 def _over_number_field(F: Sparse, name: str, rng: Random) -> tuple[Sparse, int]:
-    bound, supply = polygon_bound(F, rng), primes(F.backend)
+    bound, supply = polygon_bound(F, rng), primes(F.backend, safe_primes())
     for attempt in count():
         if bound > 1:
             place = min(next(supply).places, key=lambda place: place.backend.degree)

@@ -1,14 +1,15 @@
 r"""
 Elements of `K((x))[y]` that carry their own precision, at a slope `\lambda = m/q`.
 
-An approximation of precision `n` stands for every polynomial, of any degree, that has its terms
-of weight below `n`. With `v` the least weight, and `n` also for an approximation of 0:
+An approximation of precision `n` and *bound* `d` stands for every polynomial of degree at most `d`
+that has its terms of weight below `n`. With `v` the least weight, and `n` also for an approximation
+of 0:
 
-- a sum has precision `\min(n_F, n_G)`, and a product `\min(n_F + v_G, n_G + v_F)`;
-- in `F = QG + R`, let `b` be how far above `v_G` the leading term of `G` lies, and let `Q`
-  have `k` rows. Then `R` has precision `\min(n_F, v_Q + n_G) - kb`, and `Q` has `v_G` less.
-  This takes the degree of `G` as known. If `b > 0`, then `F` must be exact: each higher power
-  of `y` that it might hide would lower the precision by `b` more.
+- a sum has precision `\min(n_F, n_G)` and bound `\max(d_F, d_G)`;
+- a product has precision `\min(n_F + v_G, n_G + v_F)` and bound `d_F + d_G`;
+- in `F = QG + R`, let `b` be how far above `v_G` the leading term of `G` lies, and let
+  `k = d_F - \deg G + 1`. Then `R` has precision `\min(n_F, v_Q + n_G) - kb`, and `Q` has `v_G`
+  less. This takes the degree of `G` as known. If `b > 0`, then `F` must have a finite bound.
 """
 
 from __future__ import annotations
@@ -28,21 +29,25 @@ EXACT = inf
 class Approximation:
     """Some terms, and the weight from which the others are unknown: an integer, or ``EXACT``."""
 
-    def __init__(self, terms: Terms, slope: Fraction, precision: float = EXACT) -> None:
+    def __init__(
+        self, terms: Terms, slope: Fraction, precision: float = EXACT, bound: float = inf
+    ) -> None:
         weights = terms.weights(slope)
         self.terms = terms if precision == EXACT else terms.select(weights < precision)
         self.slope = slope
         self.precision = precision
         self.valuation: float = int(weights.min()) if len(self.terms) else precision
         self.degree = int(self.terms.i.max(initial=-1))
+        #: the highest power of ``y`` that the unknown terms may have
+        self.bound: float = self.degree if precision == EXACT else max(bound, self.degree)
 
-    def like(self, strip: Strip, precision: float) -> Approximation:
+    def like(self, strip: Strip, precision: float, bound: float) -> Approximation:
         """Return another approximation at the same slope."""
-        return Approximation(Terms.of_strip(strip), self.slope, precision)
+        return Approximation(Terms.of_strip(strip), self.slope, precision, bound)
 
     def cut(self, precision: float) -> Approximation:
         """Forget the terms from a weight on."""
-        return Approximation(self.terms, self.slope, min(self.precision, precision))
+        return Approximation(self.terms, self.slope, min(self.precision, precision), self.bound)
 
     def __bool__(self) -> bool:
         return bool(len(self.terms))
@@ -51,28 +56,31 @@ class Approximation:
         backend = self.terms.backend
         negated = backend.subtract(backend.zeros(len(self.terms)), self.terms.coefficients)
         terms = Terms(backend, self.terms.i, self.terms.j, negated)
-        return Approximation(terms, self.slope, self.precision)
+        return Approximation(terms, self.slope, self.precision, self.bound)
 
     def __add__(self, other: Approximation) -> Approximation:
         precision = min(self.precision, other.precision)
-        return Approximation(self.terms + other.terms, self.slope, precision)
+        bound = max(self.bound, other.bound)
+        return Approximation(self.terms + other.terms, self.slope, precision, bound)
 
     def __sub__(self, other: Approximation) -> Approximation:
         return self + -other
 
     def __mul__(self, other: Approximation) -> Approximation:
         precision = min(self.precision + other.valuation, other.precision + self.valuation)
+        bound = self.bound + other.bound
         if not (self and other):
-            return Approximation((other if self else self).terms, self.slope, precision)
+            return Approximation((other if self else self).terms, self.slope, precision, bound)
         if precision == EXACT:
-            return self.like(self.terms.strip(self.slope) * other.terms.strip(self.slope), EXACT)
+            left, right = (F.terms.strip(self.slope) for F in (self, other))
+            return self.like(left * right, EXACT, bound)
         relative = Fraction(
             int(precision - self.valuation - other.valuation), self.slope.denominator
         )
         whole = sum(F.terms.polygon.strip_width(self.slope) for F in (self, other))
         width = min(ceil(relative), whole)
         left, right = (F.terms.strip(self.slope, width) for F in (self, other))
-        return self.like(left.times(right, width), precision)
+        return self.like(left.times(right, width), precision, bound)
 
     def quo_rem(self, other: Approximation, columns: int) -> tuple[Approximation, Approximation]:
         """
@@ -81,22 +89,28 @@ class Approximation:
         If exact operands have a quotient that does not end, it gets ``columns`` more
         columns than the dividend has.
         """
-        rows = self.degree - other.degree + 1
         q, degree = self.slope.denominator, other.degree
         excess = weight(other.terms.polygon.right_end, self.slope) - other.valuation
-        if excess and self.precision != EXACT:
+        if excess and self.bound == inf:
             raise PrecisionError(
-                f"the dividend is known modulo x^{self.precision}, and is needed exactly: the "
-                "divisor's leading term is not of least valuation, so hidden powers of y would "
-                "reach every term of the remainder"
+                f"the dividend is known modulo x^{self.precision} with no bound on its degree in "
+                "y, and is needed exactly or with one: the divisor's leading term is not of least "
+                "valuation, so hidden powers of y would reach every term of the remainder"
             )
-        loss = max(rows, 0) * excess
-        if rows <= 0:
-            nothing = self.terms.select(self.terms.i < 0)
-            return Approximation(nothing, self.slope, self.precision - other.valuation), self
+        nothing = self.terms.select(self.terms.i < 0)
+        if self.bound < degree:
+            return Approximation(nothing, self.slope, self.precision - other.valuation, 0), self
+        loss = (self.bound - degree + 1) * excess if excess else 0
 
-        least = self.valuation - other.valuation - loss  # a bound on the quotient's valuation
-        precision = min(self.precision, least + other.precision) - loss
+        # The quotient's valuation is at least that of its known part, or of its unknown part.
+        least = self.precision - loss
+        if self.degree >= degree:
+            least = min(least, self.valuation - (self.degree - degree + 1) * excess)
+        precision = min(self.precision, least - other.valuation + other.precision) - loss
+        if self.degree < degree:
+            bound = self.bound - degree
+            quotient = Approximation(nothing, self.slope, precision - other.valuation, bound)
+            return quotient, Approximation(self.terms, self.slope, precision, degree - 1)
         if precision == EXACT:
             precision = self.valuation + q * self.terms.polygon.strip_width(self.slope)
             ends = (other.terms.i == degree).sum() == 1
@@ -122,4 +136,7 @@ class Approximation:
         by_G = Divisor.to_width(made_monic(divisor, width), self.degree - other.degree + 1, width)
         quotient, remainder = by_G.quo_rem(F.strip(slope, width), width)
         quotient = quotient.times(series_inverse(divisor.rows(other.degree), width), width)
-        return self.like(quotient, precision - other.valuation), self.like(remainder, precision)
+        return (
+            self.like(quotient, precision - other.valuation, self.bound - other.degree),
+            self.like(remainder, precision, other.degree - 1),
+        )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..job import require_size
 from ..sage_types import Scalar, Univariate
 from . import words
 from .strip import Strip
@@ -34,6 +35,8 @@ def shifted(polynomial: Strip, point: Scalar) -> Strip:
     if not point:
         return polynomial
     backend, width, rows = polynomial.backend, polynomial.width, polynomial.degree + 1
+    if not backend.characteristic:  # a binomial coefficient has about as many bits
+        require_size(rows * width * backend.words * (width // 64))
     if backend.kernel_field and width <= _NARROW and words.has_kernel():
         array = words.shifted_by_one(_dilated(polynomial, point).array, backend.characteristic)
         return _dilated(polynomial.like(array, 0), ~point)

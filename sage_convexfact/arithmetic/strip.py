@@ -28,6 +28,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from ..job import require_size
 from ..sage_types import Scalar, Univariate
 from .backends import Backend
 from .layout import Layout
@@ -48,6 +49,7 @@ class Strip:
     @classmethod
     def monomial(cls, backend: Backend, slope: Fraction, degree: int = 0) -> Strip:
         """Return ``y^degree``."""
+        require_size(degree * backend.words)
         array = backend.zeros(degree + 1, 1)
         array[degree] = backend.one
         return cls(backend, slope, array, degree * slope.numerator)
@@ -60,7 +62,9 @@ class Strip:
         coefficients = backend.from_univariate(residual)
         if slope.denominator == 1:
             return cls(backend, slope, coefficients[:, None], floor)
-        array = backend.zeros((len(coefficients) - 1) * slope.denominator + 1, 1)
+        degree = (len(coefficients) - 1) * slope.denominator
+        require_size(degree * backend.words)
+        array = backend.zeros(degree + 1, 1)
         array[:: slope.denominator, 0] = coefficients
         return cls(backend, slope, array, floor)
 
@@ -142,6 +146,7 @@ class Strip:
 
     def at_slope(self, slope: Fraction, floor: int, width: int) -> Strip:
         """Return the terms that lie in another strip."""
+        require_size(len(self.array) * width * self.backend.words)
         moved = Strip(self.backend, slope, self.array, floor)
         offsets = (self.row_starts() - moved.row_starts()).clip(-self.width, width)
         # Each row is a window on one long line, in which zeros part the rows.

@@ -29,15 +29,11 @@ class Unparted(Exception):
     """The polynomial is not known far enough, at the slope that is the argument."""
 
 
-def parted(
-    P: Supply, whole: Cluster, factor: Factorer, most_width: float, only_linear: bool
-) -> Iterator[Cluster]:
+def parted(P: Supply, whole: Cluster, factor: Factorer, most_width: float) -> Iterator[Cluster]:
     """Yield a cluster of multiplicity 1 for each irreducible factor of a square-free ``P``."""
     width, waiting = int(min(_FIRST_WIDTH, most_width)), [(whole, 0)]
     while waiting:
         cluster, run = waiting.pop()
-        if only_linear and cluster.type.degree > 1:
-            continue
         if cluster.multiplicity == 1:
             yield cluster
             continue

@@ -15,7 +15,7 @@ from functools import partial
 from math import ceil, floor, inf
 from typing import NamedTuple
 
-from ..analytic.facto import Side, facto
+from ..analytic.facto import Side, facto, partial_facto
 from ..arithmetic.division import made_monic
 from ..arithmetic.strip import Strip, product
 from ..arithmetic.terms import Terms
@@ -89,12 +89,9 @@ class LocalFactorization:
 
     def __init__(self, F: Terms, pieces: list[Piece], factor: Factorer) -> None:
         self.F, self.pieces, self._factor = F, pieces, factor
-        self._lifted: list[Strip] = []
-        self._width = 0
+        self._lifted: dict[int, Strip] = {}
 
-    def factors(
-        self, precisions: dict[int, int] | None = None, only_linear: bool = False
-    ) -> Iterator[LocalFactor]:
+    def factors(self, precisions: dict[int, int] | None = None) -> Iterator[LocalFactor]:
         """Yield the factors. They must be parted by what is known of each ``y^i``'s coefficient."""
         for index, (slope, residual, power) in enumerate(self.pieces):
             kind = EdgeType(self.F.backend, slope, residual)
@@ -102,34 +99,57 @@ class LocalFactorization:
             rows = (precisions or {}).items()
             known = [ceil(n + i * slope - self.F.valuation(slope)) for i, n in rows]
             width, P = max(min(known, default=inf), 1), partial(self.piece, index)
-            for cluster in parted(P, whole, self._factor, width, only_linear):
+            for cluster in parted(P, whole, self._factor, width):
                 yield LocalFactor(self, index, cluster)
 
     def piece(self, index: int, width: int) -> Strip:
         """Return a piece at its own slope, to a width."""
-        self.lift(width)
+        self.lift({index: width})
         return self._lifted[index].columns(0, width)
 
-    def lift(self, width: int) -> None:
-        """Lift every piece to at least this width."""
-        if width <= self._width:
+    def lift(self, widths: dict[int, int]) -> None:
+        """Lift some pieces to at least their widths: all together, or else side by side."""
+        wanted: dict[Fraction, int] = {}
+        for index, width in widths.items():
+            if index not in self._lifted or self._lifted[index].width < width:
+                slope = self.pieces[index].slope
+                wanted[slope] = max(width, wanted.get(slope, 0))
+        if not wanted:
             return
-        polygon = self.F.polygon
+        average = self.F.polygon.average_slope
+        tilt = max(piece.degree * abs(piece.slope - average) for piece in self.pieces)
+        cover = max(wanted.values()) + ceil(tilt + self.F.polygon.defect(average))
+        with stage("lifting"):
+            if cover <= sum(wanted.values()):
+                self._lift_together(max(wanted.values()), cover)
+            else:
+                for slope, width in wanted.items():
+                    self._lift_side(slope, width)
+
+    def _lift_together(self, width: int, cover: int) -> None:
+        """Run ``Facto``, on a strip at the average slope that covers those of the pieces."""
         sides: dict[Fraction, Side] = {}
         for own, residual, power in self.pieces:
             sides.setdefault(own, Side(own, [])).residuals.append(residual**power)
-        slope = polygon.average_slope
-        defect = polygon.defect(slope)
-        tilt = max(piece.degree * abs(piece.slope - slope) for piece in self.pieces)
-        cover = width + ceil(tilt + defect)
-        with stage("lifting"):
-            # The leading coefficient starts as much as the defect above the valuation.
-            monic = made_monic(self.F.strip(slope, cover + floor(defect)), cover)
-            lifted = facto(monic, list(sides.values()), cover)
-        if len(lifted) > 1 and not (product(lifted, cover) - monic).is_zero():
-            raise CertificateError("the pieces do not multiply to the curve; please report this")
-        self._lifted = [
-            P.at_slope(piece.slope, piece.degree * piece.slope.numerator, width)
-            for P, piece in zip(lifted, self.pieces)
-        ]
-        self._width = width
+        slope = self.F.polygon.average_slope
+        # The leading coefficient starts as much as the defect above the valuation.
+        monic = made_monic(self.F.strip(slope, cover + floor(self.F.polygon.defect(slope))), cover)
+        lifted = facto(monic, list(sides.values()), cover)
+        _require_product(monic, lifted)
+        for index, (P, piece) in enumerate(zip(lifted, self.pieces)):
+            lowest = piece.degree * piece.slope.numerator
+            self._lifted[index] = P.at_slope(piece.slope, lowest, width)
+
+    def _lift_side(self, slope: Fraction, width: int) -> None:
+        """Run ``PartialFacto``, whose strip is no wider than is wanted, however steep the rest."""
+        own = {k: piece for k, piece in enumerate(self.pieces) if piece.slope == slope}
+        order = sum(piece.degree for piece in self.pieces if piece.slope > slope)
+        strip = self.F.strip(slope, width)
+        lifted = partial_facto(strip, order, [f**power for _, f, power in own.values()], width)
+        _require_product(strip, lifted)
+        self._lifted.update(zip(own, lifted[1:]))
+
+
+def _require_product(F: Strip, factors: list[Strip]) -> None:
+    if len(factors) > 1 and not (product(factors, F.width) - F).is_zero():
+        raise CertificateError("the pieces do not multiply to the curve; please report this")

@@ -53,10 +53,9 @@ class Type(ABC):
     def _at_root(self, f: Univariate) -> Scalar:
         return f(-self.residual[0]) if self.residual.degree() == 1 else self.field.at_root(f)
 
-    def _root_to(self, exponent: int, modulus: int) -> Scalar:
-        if modulus:
-            exponent = modulus // 2 - (modulus // 2 - exponent) % modulus
-        return self._at_root(self.residual.parent().gen()) ** exponent
+    def residue(self, exponents: list[int]) -> Scalar:
+        """Return that of a monomial of value 0."""
+        return self.product_of_roots(self.root_powers(exponents))
 
     def initial(self, A: Strip) -> Initial | None:
         """Return the initial form of a polynomial of lower degree, unless it is zero."""
@@ -83,8 +82,16 @@ class Type(ABC):
         """Return the exponents of ``M(value)``."""
 
     @abstractmethod
-    def residue(self, exponents: list[int], modulus: int = 0) -> Scalar:
-        """Return that of a monomial of value 0: with a ``modulus``, up to such a power."""
+    def root_powers(self, exponents: list[int]) -> list[int]:
+        """Return the power of each root of the tower in the residue of a monomial of value 0."""
+
+    @abstractmethod
+    def product_of_roots(self, powers: list[int]) -> Scalar:
+        """Return the product of some powers of the roots of the tower."""
+
+    @abstractmethod
+    def chain(self) -> list[Valuation]:
+        """Return the keys after ``y``, with their values."""
 
     @abstractmethod
     def _form(self, A: Strip) -> tuple[Fraction, Univariate] | None:
@@ -111,8 +118,14 @@ class EdgeType(Type):
         power = int(value * q) * pow(m, -1, q) % q
         return [int(value - power * self.slope), power]
 
-    def residue(self, exponents: list[int], modulus: int = 0) -> Scalar:
-        return self._root_to(exponents[1] // self.ramification, modulus)
+    def root_powers(self, exponents: list[int]) -> list[int]:
+        return [exponents[1] // self.ramification]
+
+    def product_of_roots(self, powers: list[int]) -> Scalar:
+        return self._at_root(self.residual.parent().gen()) ** powers[0]
+
+    def chain(self) -> list[Valuation]:
+        return []
 
     def _form(self, A: Strip) -> tuple[Fraction, Univariate] | None:
         rows = A.backend.nonzero(A.array[:, 0]).nonzero()[0].tolist()
@@ -158,7 +171,8 @@ class Valuation:
             for k, (value, residue) in points.items()
             if value + k * self.value == least
         }
-        return least, backend_for(self.below.field).univariate_ring(terms)
+        dense = [terms.get(k, 0) for k in range(max(terms) + 1)]
+        return least, backend_for(self.below.field).univariate_ring(dense)
 
 
 class AugmentedType(Type):
@@ -182,13 +196,18 @@ class AugmentedType(Type):
         power = int(value * unit) * inverse % valuation.index
         return [*valuation.below.monomial(value - power * valuation.value), power]
 
-    def residue(self, exponents: list[int], modulus: int = 0) -> Scalar:
+    def root_powers(self, exponents: list[int]) -> list[int]:
         valuation = self._valuation
         power = exponents[-1] // valuation.index
-        rest = valuation.below.residue(
-            [a + power * b for a, b in zip(exponents, valuation.step)], modulus
-        )
-        return self.field(rest) * self._root_to(power, modulus)
+        rest = [a + power * b for a, b in zip(exponents, valuation.step)]
+        return [*valuation.below.root_powers(rest), power]
+
+    def product_of_roots(self, powers: list[int]) -> Scalar:
+        rest = self.field(self._valuation.below.product_of_roots(powers[:-1]))
+        return rest * self._at_root(self.residual.parent().gen()) ** powers[-1]
+
+    def chain(self) -> list[Valuation]:
+        return [*self._valuation.below.chain(), self._valuation]
 
     def _form(self, A: Strip) -> tuple[Fraction, Univariate] | None:
         if A.is_zero():

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.infinity import infinity
 from sage.rings.laurent_series_ring import LaurentSeriesRing
@@ -18,6 +19,7 @@ from sage.structure.element import parent
 
 from ..arithmetic.terms import Terms, require_small
 from ..compat import UnivariateRing
+from ..errors import PrecisionError
 from ..job import require_size
 from ..sage_types import Field, Ring, SagePolynomial, Series
 from .fields import Coefficients
@@ -84,6 +86,30 @@ def read_series(F: SagePolynomial) -> Bivariate:
     return _read(ring.base_ring().base_ring(), names, *series_terms(F.list()))
 
 
+def without_series(F: SagePolynomial) -> SagePolynomial:
+    """Return an exact polynomial over series as one over polynomials, and others as is."""
+    if not has_series_coefficients(parent(F)):
+        return F
+    curve = read_series(F)
+    if curve.precisions:
+        (x, y), (i, n) = curve.names, min(curve.precisions.items())
+        raise InexactSeriesError(
+            f"a polynomial is needed, and the coefficient of {y}^{i} is a series that is known "
+            f"modulo {x}^{n} only; LambdaAdicFactorizer takes those"
+        )
+    terms = curve.terms
+    if isinstance(parent(F).base_ring(), LaurentSeriesRing) and len(
+        terms
+    ):  # a power of x is a unit there
+        terms = terms.times_monomial(0, -int(terms.j.min()))
+    base = parent(F).base_ring().base_ring()
+    return write(terms, PolynomialRing(PolynomialRing(base, curve.names[0]), curve.names[1]))
+
+
+class InexactSeriesError(PrecisionError, TypeError):
+    """A series with an ``O()`` term is no polynomial, and is not known far enough to be one."""
+
+
 def series_terms(rows: list) -> tuple[list, list, dict[int, int]]:
     """Return the exponents, the coefficients and the precisions of a series for each ``y^i``."""
     exponents, coefficients, precisions = [], [], {}
@@ -102,6 +128,8 @@ def write(F: Terms, ring: Ring, precisions: Sequence[int] = ()) -> SagePolynomia
     In ``K((x))[y]``, the first coefficients get ``precisions``.
     """
     flat = FlatRing(ring)
+    if isinstance(ring, UnivariateRing):  # Sage keeps every coefficient up to the degree
+        require_size(max(int(F.i.max(initial=0)), len(precisions)))
     with collector_paused():
         if not has_series_coefficients(ring):
             values = series_coefficients(flat.base).write(F.coefficients)
@@ -122,13 +150,23 @@ def write_series(F: Terms, ring: Ring, dressed: Callable[[list], list]) -> Serie
     dense = F.backend.zeros(high - low + 1)
     dense[F.j - low] = F.coefficients
     values = dressed(F.backend.to_sage(dense))
-    return ring(ring.power_series_ring()(values)).shift(low)
+    if isinstance(ring, LaurentSeriesRing):
+        return ring(ring.power_series_ring()(values)).shift(low)
+    return ring(values).shift(low)
 
 
 def laurent_series(field: Field, name: str) -> Ring:
     """Return ``K((name))``. Not PARI's series, whose sums gain precision when terms cancel."""
-    implementation = "NTL" if isinstance(field, FiniteField_pari_ffelt) else None
-    return LaurentSeriesRing(PowerSeriesRing(field, name, implementation=implementation))
+    if isinstance(field, FiniteField_pari_ffelt):
+        return LaurentSeriesRing(PowerSeriesRing(field, name, implementation="NTL"))
+    return default_series(field, name)
+
+
+def default_series(field: Field, name: str) -> Ring:
+    """Return Sage's own ``K((name))``, but over a large GF(2^k), where it fails as a base ring."""
+    if isinstance(field, FiniteField_ntl_gf2e):
+        return LaurentSeriesRing(PowerSeriesRing(field, name, implementation="generic"))
+    return LaurentSeriesRing(field, name)
 
 
 def series_in_x(field: Field, names: tuple[str, ...]) -> Ring:

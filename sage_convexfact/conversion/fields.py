@@ -17,7 +17,7 @@ from ..arithmetic.backends.generic import Generic
 from ..compat import RationalFunctionField, is_of_class
 from ..descent.subfields import is_closed
 from ..job import require_main_thread
-from ..sage_types import Field, Ring
+from ..sage_types import Field, Ring, Scalar
 from .isomorphisms import Isomorphism, plain_form
 from .rings import PIECE, is_polynomial_ring
 
@@ -29,6 +29,7 @@ class Coefficients:
         self.ring, self._dress = ring, dress
         self.field = dress.field if dress else ring
         self.backend = _backend_of(self.field)
+        self.is_integers = self.field is ZZ
 
     def plain(self, elements: list) -> list:
         """Return elements of the ring as elements of the field."""
@@ -43,6 +44,10 @@ class Coefficients:
             starts = range(0, len(elements), PIECE)
             return np.concatenate([self.read(elements[k : k + PIECE]) for k in starts])
         return self.backend.from_sage(self.plain(elements))
+
+    def element(self, c: Scalar) -> Scalar:
+        """Return an element of the back end's field as one of the ring."""
+        return self.dressed([c if self.field is self.backend.field else self.field(int(c))])[0]
 
     def write(self, array: np.ndarray) -> list:
         if self.field is self.backend.field:

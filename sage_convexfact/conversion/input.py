@@ -5,7 +5,6 @@ from __future__ import annotations
 from math import prod
 
 import numpy as np
-from sage.rings.integer_ring import ZZ
 
 from ..job import stage
 from ..sage_types import SagePolynomial, Scalar
@@ -29,8 +28,7 @@ class Input:
             if converter.parameters:
                 self._leading = converter.flat.leading_coefficient(F)
             else:
-                top = converter.flat.leading(self.terms.exponents)
-                (self._leading,) = converter.constants.write(self.terms.coefficients[top])
+                self._leading = self.terms.value(converter.flat.leading(self.terms.exponents)[0])
 
     def variable_factors(self) -> SparseFactors:
         """Return the variables that divide the polynomial and are no units, with their powers."""
@@ -62,14 +60,17 @@ class Input:
                 leading.append(top**power)
             if G is self.terms and top == self._leading:
                 listed.append((self.polynomial, power))
-            elif G is self.terms and converter.flat.base is not ZZ:  # far faster than building it
-                listed.append((self.polynomial * (top / self._leading), power))
+            elif G is self.terms and not converter.constants.is_integers:
+                scale = converter.constants.element(top / self._leading)
+                listed.append((self.polynomial * scale, power))  # far faster than building it
             elif G is self.terms and top == -self._leading:
                 listed.append((-self.polynomial, power))
             else:
                 listed.append((converter.write(normal), power))
+        if converter.parameters:
+            return listed, self._leading
         constant = self._leading / prod(leading) if leading else self._leading
-        return listed, converter.flat.base(constant)
+        return listed, converter.constants.element(constant)
 
     def unit(self, constant: Scalar) -> SagePolynomial:
         """Return a constant times the monomial in the variables that are units."""

@@ -17,7 +17,6 @@ from itertools import chain
 from math import gcd
 
 import numpy as np
-from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
 from ..arithmetic import words
@@ -60,7 +59,7 @@ class Converter:
         self.parameters: int = self._inner.variables if self._inner else 0
         self.variables: int = self.parameters + len(self.flat.names)
         #: whether Sage's gcds here are monic, where it matters: over QQ they may be primitive
-        self.prefers_monic = len(self.flat.names) == 1 and self.flat.base is not ZZ
+        self.prefers_monic = len(self.flat.names) == 1 and not self.coefficients.is_integers
 
     # ---- From Sage
 
@@ -146,7 +145,7 @@ class Converter:
         if not sage_reduces:
             smaller = in_subfield([bottom, *tops])[0]
             is_reduced = coprime_to(smaller[0], smaller[1:])
-        is_integral = self.coefficients.field is ZZ
+        is_integral = self.coefficients.is_integers
         shared = None if is_integral else self._monic_pair(bottom)
         elements = []
         for top, reduced in zip(tops, is_reduced):
@@ -198,15 +197,15 @@ class Converter:
         """
         Make ``F`` monic or, over QQ, primitive and positive. Also return its leading coefficient.
 
-        There are no parameters.
+        There are no parameters. The coefficient lies in the field of the back end.
         """
         top = self.flat.leading(F.exponents)[0]
         if monic or not isinstance(F.backend, Rationals):
-            return F.scaled(~F.value(top)), self.flat.base.one()
+            return F.scaled(~F.value(top)), F.backend.field.one()
         numerators = clear_denominators(F.coefficients)[0]
         content = gcd(*numerators.tolist()) * (1 if numerators[top] > 0 else -1)
         F = F.with_coefficients(F.backend, numerators if content == 1 else numerators // content)
-        return F, self.constants.write(F.coefficients[top : top + 1])[0]
+        return F, F.value(top)
 
 
 def converter_for(ring: Ring) -> Converter:

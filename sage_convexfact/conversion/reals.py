@@ -1,14 +1,20 @@
-"""Real values of the elements of a field, for pictures."""
+"""Numerical values of algebraic numbers, for pictures and for sorting."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 
+from sage.rings.complex_interval_field import ComplexIntervalField
+from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
 from ..sage_types import Field, Scalar
+from .polynomials import Converter
+from .rings import FlatRing
+
+_BITS = 100
 
 
 def real_embeddings(K: Field, L: Field) -> list[Callable[[Scalar], float]]:
@@ -35,3 +41,28 @@ def _real(c: Scalar) -> float:
         return float(AA(c))
     except ValueError:
         raise ValueError(f"this expansion is not real: it has the coefficient {c}") from None
+
+
+def has_algebraic_numbers(converter: Converter) -> bool:
+    """Whether the coefficients lie in ``AA`` or ``QQbar``."""
+    return converter.flat.base is AA or converter.flat.base is QQbar
+
+
+def sorted_by_intervals(listed: list[tuple], converter: Converter) -> list[tuple]:
+    """
+    Sort tuples that start with a factor and its power in Sage's order, by approximations.
+
+    Sage would prove two equal coefficients equal, in a field that holds both. That may never end.
+    """
+    flat, integral = converter.flat, converter.flat.over(ZZ)
+
+    def rounded(c: Scalar) -> Scalar:
+        value = QQbar(c).interval(ComplexIntervalField(3 * _BITS)).center() * 2**_BITS
+        return (value.real().round() << 4 * _BITS) + value.imag().round()
+
+    def key(entry: tuple) -> tuple:
+        exponents, values, _ = flat.read([entry[0]])
+        image = FlatRing(integral).build(exponents, list(map(rounded, values)))
+        return entry[0].degree(), entry[1], image
+
+    return sorted(listed, key=key) if len(listed) > 1 else listed

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
@@ -13,15 +13,17 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polydict import ETuple
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from ..arithmetic import words
 from ..arithmetic.layout import object_array
 from ..compat import LaurentRing, UnivariateRing, is_of_class
+from ..job import require_size
 from ..sage_types import Field, Ring, SagePolynomial, Scalar
 
-_FEW_TERMS = 200
+_VERY_FEW_TERMS, _FEW_TERMS = 4, 200
 #: Sage reads and builds in loops that Ctrl-C cannot stop, so they get this many terms at a time.
 PIECE = 2**19
 
@@ -78,6 +80,8 @@ class FlatRing:
         self.base: Field = self._inner.base if self._inner else ring.base_ring()
         self._own = int(ring.ngens())
         self._tuples = _has_tuple_exponents(ring)
+        plain = ring.polynomial_ring() if isinstance(ring, LaurentRing) else ring
+        self._is_dense = not self._tuples and not plain.is_sparse()
         self._order_name = ring.term_order().name() if self._tuples and self._own else "lex"
         # Elsewhere Singular's reduction by a monomial might stop early, or scale the remainder.
         is_prime = (
@@ -92,7 +96,14 @@ class FlatRing:
 
     def over(self, base: Field) -> Ring:
         """Return the ring that has the same variables, over another base."""
-        return self.ring.change_ring(self._inner.over(base) if self._inner else base)
+        if self._inner is not None:
+            return self.ring.change_ring(self._inner.over(base))
+        # Sage never frees one of Singular's rings, nor its field. Only small fields are few.
+        if not (self._tuples and base.is_finite() and base.order() >= 2**16):
+            return self.ring.change_ring(base)
+        order = self.ring.term_order()
+        ring = PolynomialRing(base, self._own, self.names, order=order, implementation="generic")
+        return self.ring.change_ring(base) if isinstance(self.ring, LaurentRing) else ring
 
     def read(self, polynomials: list) -> tuple[np.ndarray, list, list[int]]:
         """Return the exponents, a column to a term; the coefficients; and how many each has."""
@@ -131,7 +142,7 @@ class FlatRing:
     def build(self, exponents: np.ndarray, coefficients: list) -> SagePolynomial:
         """Return the polynomial with these terms, whose exponents are distinct."""
         split = len(exponents) - self._own
-        if len(coefficients) > PIECE and self._inner is None:
+        if len(coefficients) > PIECE and self._inner is None and self._tuples:
             half = len(coefficients) // 2
             first = self.build(exponents[:, :half], coefficients[:half])
             return first + self.build(exponents[:, half:], coefficients[half:])
@@ -145,16 +156,33 @@ class FlatRing:
         rows = exponents[split:].tolist()
         keys = rows[0] if not self._tuples else zip(*rows) if rows else [()] * len(coefficients)
         if self._inner is None:
-            return self.ring(dict(zip(keys, coefficients)))
+            return self._of_terms(keys, coefficients)
         groups = defaultdict(list)
         for index, key in enumerate(keys):
             groups[key].append(index)
-        return self.ring(
-            {
-                key: self._inner.build(exponents[:split, group], [coefficients[k] for k in group])
-                for key, group in groups.items()
-            }
-        )
+        inner = [
+            self._inner.build(exponents[:split, group], [coefficients[k] for k in group])
+            for group in groups.values()
+        ]
+        return self._of_terms(list(groups), inner)
+
+    def _of_terms(self, keys: Iterable, coefficients: list) -> SagePolynomial:
+        if not self._is_dense or not coefficients:
+            return self.ring(dict(zip(keys, coefficients)))
+        # From a dictionary, Sage makes a whole dense polynomial for each term.
+        powers, is_laurent = list(keys), isinstance(self.ring, LaurentRing)
+        low = min(powers) if is_laurent else 0
+        length = max(powers) - low + 1
+        if is_laurent and length > len(powers) + _FEW_TERMS:
+            require_size(length)
+        if len(powers) <= _VERY_FEW_TERMS:
+            return self.ring(dict(zip(powers, coefficients)))
+        dense = [self.ring.base_ring().zero()] * length
+        for power, c in zip(powers, coefficients):
+            dense[power - low] = c
+        if is_laurent:
+            return self.ring(self.ring.polynomial_ring()(dense)).shift(low)
+        return self.ring(dense)
 
     def leading_coefficient(self, F: SagePolynomial) -> Scalar:
         """Return that of the greatest monomial, in the base."""

@@ -15,23 +15,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arithmetic.backends import Backend
-from ..arithmetic.frobenius import p_part, pth_roots
+from ..arithmetic.frobenius import p_part
 from ..arithmetic.shift import shifted
 from ..arithmetic.terms import Terms
 from ..branches.clusters import Unparted
 from ..branches.local import LocalFactor, LocalFactorization, Piece, pieces_of
-from ..branches.puiseux import root_of, scale_of
-from ..branches.types import Type
 from ..conversion.bivariate import Bivariate
 from ..conversion.series_fields import series_coefficients
-from ..descent.subfields import is_closed
 from ..errors import PrecisionError
-from ..sage_types import Field, Scalar
+from ..sage_types import Scalar
 from ..tasks.factor import univariate_factors
 from ..tasks.in_y import separable_terms
-from ..tasks.overfields import Overfield, overfield
-from ..univariate.towers import Tower, by_primitive_element, embeddings
 
 
 class Germ(NamedTuple):
@@ -92,9 +86,7 @@ class LocalCurve:
             try:
                 self.germs += self._factored(F)
             except Unparted as error:
-                (slope,) = error.args
-                i, known = min(curve.precisions.items(), key=lambda row: row[1] + row[0] * slope)
-                raise _shortage(curve, i, known + 1, ", or further, to part the branches") from None
+                raise self.shortage(error.args[0], "part the branches") from None
 
     def _factored(self, F: Terms) -> list[Germ]:
         pieces, p = pieces_of(F, univariate_factors), F.backend.characteristic
@@ -132,71 +124,30 @@ class LocalCurve:
 
     def polynomials(self, wanted: list[tuple[Germ, Fraction]]) -> list[Terms]:
         """Return each germ's terms through its bound, of which the pieces are lifted once."""
-        widths: dict[LocalFactorization, int] = defaultdict(int)
+        widths: dict[LocalFactorization, dict[int, int]] = defaultdict(dict)
         for germ, through in wanted:
-            if factor := germ.local:
-                widths[factor.owner] = max(widths[factor.owner], factor.width(through))
-        for owner, width in widths.items():
-            owner.lift(width)
+            if germ.local is not None:
+                own, piece = widths[germ.local.owner], germ.local.piece
+                own[piece] = max(own.get(piece, 0), germ.local.width(through))
+        for owner, own in widths.items():
+            owner.lift(own)
         backend = self.curve.terms.backend
         y = Terms(backend, np.ones(1, np.int64), np.zeros(1, np.int64), backend.one)
         return [germ.local.right_through(bound) if germ.local else y for germ, bound in wanted]
 
-    def expansion(self, germ: Germ, prec: int) -> tuple[Overfield, Scalar, Terms]:
-        """Return the residue field, γ, and the terms of ``y(t)`` below ``t^(e prec)``."""
-        given, e = series_coefficients(self.curve.field), germ.ramification
-        z = given.backend.univariate_ring.gen()
-        if not germ.local:
-            nothing = self.curve.terms.select(self.curve.terms.i < 0)
-            return overfield(given, z, ()), given.backend.field.one(), nothing
-        _require_expansion(germ, germ.local.cluster.type, given.backend.field)
-        gamma = scale_of(germ.local.cluster.type)
-        is_extended = isinstance(gamma.parent(), Tower)
-        minimal, weights = by_primitive_element(gamma) if is_extended else (z, [gamma])
-        larger = overfield(given, minimal, self.curve.names)
-        L, backend = larger.backend.field, larger.backend
-        gamma = sum(L(c) * larger.root**k for k, c in enumerate(weights))
-        if gamma != 1 and _is_power(backend, gamma, e):
-            gamma = L.one()
+    def certain_terms(self, germ: Germ) -> Terms:
+        """Return all the terms of a germ's factor that a series with ``O()`` terms determines."""
+        assert germ.local is not None
+        rows = self.curve.precisions.items()
+        doubt = min(n + (i - self._order) * germ.slope for i, n in rows)
+        far = germ.local.cluster.separation + 1
+        margin = germ.local.tolerance(far) - far
+        return germ.local.right_through(doubt - margin - Fraction(1, 2 * germ.ramification))
 
-        def embedded(P: Terms) -> Terms:
-            if backend is P.backend:
-                return P
-            values = list(map(L, P.backend.to_sage(P.coefficients)))
-            return Terms(backend, P.i, P.j, backend.from_sage(values))
-
-        root, used = root_of(
-            germ.local, germ.inflation, embedded, gamma, e * prec, univariate_factors
-        )
-        self.require_known([(germ, used)])
-        values, power = backend.scale(root.coefficients, -L.one()), 1
-        while power < germ.inflation:
-            values, power = pth_roots(backend, values), power * backend.characteristic
-        return larger, gamma, Terms(backend, root.i, root.j, values)
-
-
-def _is_power(backend: Backend, c: Scalar, e: int) -> bool:
-    z = backend.univariate_ring.gen()
-    return any(f.degree() == 1 for f, _ in univariate_factors(z**e - c))
-
-
-def _require_expansion(germ: Germ, kind: Type, K: Field) -> None:
-    p, e = int(K.characteristic()), germ.ramification
-    if germ.inflation > 1 and not (K.is_finite() or is_closed(K)):
-        raise NotImplementedError(
-            "this branch is inseparable over an imperfect field, where no finite part of a series "
-            "shows whether it has the p-th root that an expansion needs; use polynomial()"
-        )
-    if p and e // germ.inflation % p == 0:
-        raise ValueError(
-            f"this branch has no Puiseux expansion: it is wildly ramified, since the "
-            f"characteristic {p} divides its ramification index {e}; use polynomial()"
-        )
-    if embeddings(kind.field) * e < germ.degree:
-        raise ValueError(
-            "this branch has no Puiseux expansion: its residue field is inseparable; "
-            "use polynomial()"
-        )
+    def shortage(self, slope: Fraction, reason: str) -> PrecisionError:
+        """Return the error that names the first unknown term, at a slope."""
+        i, known = min(self.curve.precisions.items(), key=lambda row: row[1] + row[0] * slope)
+        return _shortage(self.curve, i, known + 1, f", or further, to {reason}")
 
 
 def _is_separable(piece: Piece, p: int) -> bool:

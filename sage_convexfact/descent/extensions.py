@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import count
 
 import numpy as np
+from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
@@ -18,7 +19,6 @@ from ..arithmetic.frobenius import frobenius_matrix
 from ..sage_types import Field, Scalar
 from ..sparse.polynomial import Sparse, SparseFactors
 from ..sparse.products import product
-from ..univariate.factoring import monic_factors
 
 
 class TrivialExtension:
@@ -62,8 +62,7 @@ class FiniteFieldExtension(TrivialExtension):
         if small.degree == 1:
             root = field.one()
         elif root is None:
-            modulus = self.large.univariate_ring(list(map(field, map(int, small.field.modulus()))))
-            root = min(-f[0] for f, _ in monic_factors(modulus))
+            root = _least_image(small.field, field)
         self.root = root
         self._embedding = self.large.power_matrix(root, small.degree)
         embedding = matrix(self.large.base.field, self._embedding.astype(object).tolist())
@@ -97,6 +96,19 @@ class FiniteFieldExtension(TrivialExtension):
             if orbit:
                 norms.append((self._projected(product(orbit)), power))
         return norms
+
+
+def _least_image(small: Field, large: Field) -> Scalar:
+    """Return the least root of the modulus of a finite field, in a larger one."""
+    source, target = (
+        (pari(list(map(int, K.modulus()))).Polrev() * pari(1).Mod(K.characteristic())).ffgen()
+        for K in (small, large)
+    )
+    digits = source.ffembed(target)[1].getattr("pol").Vecrev()
+    roots = [large(large.polynomial_ring()(list(map(int, digits))))]
+    while len(roots) < small.degree():
+        roots.append(roots[-1] ** small.characteristic())
+    return min(roots)
 
 
 @lru_cache(maxsize=64)

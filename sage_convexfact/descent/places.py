@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import count
 from math import prod
 
+import gmpy2
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -77,9 +79,15 @@ class Prime:
         return self._base.matmul(images, self._inverse).reshape(*shape, -1)
 
 
-def primes(source: Backend) -> Iterator[Prime]:
+def primes(source: Backend, supply: Iterator[int] | None = None) -> Iterator[Prime]:
     """Yield the primes by which the field can be reduced."""
-    return filter(None, (_prime(source, p) for p in word_primes()))
+    return filter(None, (_prime(source, p) for p in supply or word_primes()))
+
+
+def safe_primes() -> Iterator[int]:
+    """Yield primes that have no small roots of unity but -1, so that binomials have few factors."""
+    candidates = count(2**30 + 3, 4)
+    return (p for p in candidates if gmpy2.is_prime(p // 2) and gmpy2.is_prime(p))
 
 
 @lru_cache(maxsize=256)

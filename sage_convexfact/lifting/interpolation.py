@@ -29,6 +29,9 @@ from ..job import require_size
 from ..sage_types import Univariate
 from ..sparse.polynomial import Sparse, run_starts
 
+# In characteristic 0, the values are integers up to this.
+_RATIO_BOUND = 1000
+
 #: Monic polynomials in ``y``, and their powers.
 Parts = list[tuple[Univariate, int]]
 
@@ -52,7 +55,7 @@ def interpolated(F: Sparse, point: list, parts: Parts, rng: Random) -> list[Spar
         factors = grown
     # A missing monomial makes the next lifting fail, and after the last there is only this.
     if F.variables > 2:
-        check = [1, *(backend.random_unit(rng, 0) for _ in point[1:])]
+        check = [1, *(backend.random_unit(rng, _RATIO_BOUND) for _ in point[1:])]
         fibres = (G.fibre(check) ** power for G, power in zip(factors, powers))
         if F.fibre(check) % prod(fibres):
             return None
@@ -67,7 +70,7 @@ def _with_next_variable(
     rows = int(F.exponents[0].max()) + 1
     load = max(int(np.bincount(G.exponents[0]).max()) for G in factors)
     require_size(rows * width * load * backend.words)
-    ratio = [1, *(backend.random_unit(rng, 0) for _ in range(F.variables - 2))]
+    ratio = [1, *(backend.random_unit(rng, _RATIO_BOUND) for _ in range(F.variables - 2))]
     cells = F.exponents[0] * width + F.exponents[-1] - low
     planes = _progression(F, ratio, cells, rows * width)
     lines = [_progression(G, ratio, G.exponents[0], G.exponents[0].max() + 1) for G in factors]

@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 from sage.rings.integer_ring import ZZ
-from sage.rings.qqbar import AA, QQbar
+from sage.rings.qqbar import QQbar
+from sage.rings.rational_field import QQ
 
+from ..absolute.closures import factors_over_closure
 from ..absolute.factors import absolute_factor, is_one_absolute_factor
 from ..arithmetic.backends.generic import Generic
 from ..conversion.input import Input
 from ..conversion.polynomials import converter_for
+from ..conversion.reals import has_algebraic_numbers, sorted_by_intervals
 from ..conversion.rings import polynomial_ring_of
-from ..descent.subfields import is_closed
+from ..descent.names import generator_names
+from ..descent.subfields import in_subfield, is_closed
 from ..job import DEFAULT_MAX_SIZE
 from ..sage_types import SagePolynomial
 from ..sparse.polynomial import Sparse
-from ..tasks.overfields import admit, finite_overfield, fresh_name
+from ..tasks.overfields import admit, finite_overfield
 from ..variables.factorization import certified_factors
 from .call import job_for, private_randomness
-from .factor import convex_factor
 from .value import unwrapped
 
 
@@ -55,9 +56,9 @@ def absolute_factorization(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZ
     """
     F = unwrapped(F)
     flat = converter_for(polynomial_ring_of(F)).flat
-    if is_closed(flat.base):
-        return [_in_closure(G, k, max_size) for G, k in convex_factor(F, max_size=max_size)]
     with job_for(max_size=max_size).running(), private_randomness():
+        if is_closed(flat.base):
+            return _over_closure(Input(F))
         given = _over_a_field(F)
         factors = given.lowered(certified_factors(given.terms)) + given.variable_factors()
         triples = []
@@ -92,14 +93,12 @@ def is_absolutely_irreducible(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_
     flat = converter_for(polynomial_ring_of(F)).flat
     if not F:
         return False
-    if is_closed(flat.base):
-        return [triple[1:] for triple in absolute_factorization(F, max_size=max_size)] == [(1, 1)]
     with job_for(max_size=max_size).running(), private_randomness():
-        given = _over_a_field(F)
+        given = Input(F) if is_closed(flat.base) else _over_a_field(F)
         powers = [power for _, power in given.variable_factors()]
         if powers or len(given.terms) == 1:
             return powers == [1] and len(given.terms) == 1
-        return is_one_absolute_factor(given.terms)
+        return is_one_absolute_factor(*in_subfield([given.terms])[0])
 
 
 def _over_a_field(F: SagePolynomial) -> Input:
@@ -110,15 +109,17 @@ def _over_a_field(F: SagePolynomial) -> Input:
             "package cannot factor over; use a finite field or a number field, and make any "
             "parameters variables"
         )
-    flat = converter.flat
-    return Input(flat.over(flat.base.fraction_field())(F) if flat.base is ZZ else F)
+    if converter.coefficients.is_integers and F:
+        F = converter_for(converter.flat.over(QQ)).write(*converter.read([F]))
+    return Input(F)
 
 
 def _absolute(F: Sparse, given: Input) -> tuple[Sparse, int]:
     if len(F) == 1:
         return F, 1
-    name = fresh_name(given.converter.constants.ring, given.converter.flat.names)
-    return absolute_factor(F, partial(finite_overfield, name), name)
+    constants = given.converter.constants
+    taken = (*given.converter.flat.names, *generator_names(constants.ring))
+    return absolute_factor(F, lambda _, degree: finite_overfield(constants, taken, degree), taken)
 
 
 def _order(factor: tuple[Sparse, int]) -> tuple:
@@ -126,7 +127,18 @@ def _order(factor: tuple[Sparse, int]) -> tuple:
     return int(G.exponents.sum(axis=0).max()), power, G.lowest, G.canonical().key()
 
 
-def _in_closure(G: SagePolynomial, power: int, max_size: int) -> tuple:
-    flat = converter_for(G.parent()).flat
-    parts = convex_factor(flat.over(QQbar)(G), max_size=max_size) if flat.base is AA else [G]
-    return (G if len(parts) == 1 else parts[0][0]), ZZ(power), ZZ(len(parts))
+def _over_closure(given: Input) -> list[tuple]:
+    converter, entries = given.converter, []
+    closed = factors_over_closure(given.terms, converter.monic)
+    for G, power, half in [*closed, *((G, k, None) for G, k in given.variable_factors())]:
+        ((written, _),) = given.written([(G.lowered() if len(G) > 1 else G, 1)])[0]
+        if half is None:
+            entries.append((written, power, written, 1))
+        else:
+            complex_half = converter_for(converter.flat.over(QQbar)).write(half.lowered())
+            entries.append((written, power, complex_half, 2))
+    if has_algebraic_numbers(converter):
+        entries = sorted_by_intervals(entries, converter)
+    else:
+        entries.sort(key=lambda entry: (entry[0].degree(), entry[1], entry[0]))
+    return [(G, ZZ(power), ZZ(conjugates)) for _, power, G, conjugates in entries]

@@ -27,9 +27,10 @@ from ..conversion.bivariate import (
 )
 from ..conversion.reals import real_embeddings
 from ..conversion.series_fields import series_coefficients
+from ..curves.expansions import expansion
 from ..curves.local import Germ, LocalCurve, moved_to
+from ..descent.names import fresh_name
 from ..sage_types import Graphics, Number, SagePolynomial, Scalar
-from ..tasks.overfields import fresh_name
 from .arguments import point_of, precision_of
 from .call import private_randomness
 from .plot import branch_plot
@@ -191,7 +192,7 @@ class Branch(Value):
     def _parametrization(self) -> tuple:
         origin, e = self._origin, self._germ.ramification
         with private_randomness():
-            larger, gamma, y = origin.local.expansion(self._germ, origin.prec)
+            larger, gamma, y = expansion(origin.local, self._germ, origin.prec)
         ring = laurent_series(larger.field, fresh_name(larger.field, (), "tsr"))
         u = ring(larger.dressed([gamma])[0]).shift(e)
         x = ring(~u[e]).shift(-e) if origin.point is None else u + larger.field(origin.point)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 
 from ..conversion.fields import numerator_ring
 from ..conversion.input import Input
+from ..conversion.polynomials import Converter
+from ..conversion.reals import has_algebraic_numbers, sorted_by_intervals
 from ..job import DEFAULT_MAX_SIZE, Job, stage
 from ..sage_types import SagePolynomial, Scalar
 from ..tasks.factor import factors_of
@@ -115,7 +116,7 @@ def _run(F: SagePolynomial, job: Job, proof: bool | None) -> Factorization:
             return _of_fraction(F, proof)
         given = Input(F)
         listed, constant = _factors(given, proof)
-        return Factorization(listed, unit=given.unit(constant), simplify=False)
+        return _factorization(listed, given.unit(constant), given.converter)
 
 
 def _factors(given: Input, proof: bool | None) -> tuple[list, Scalar]:
@@ -123,10 +124,14 @@ def _factors(given: Input, proof: bool | None) -> tuple[list, Scalar]:
     factors = factors_of(given.terms, given.converter)
     with stage("conversion to Sage"):
         listed, constant = given.written(given.lowered(factors) + given.variable_factors())
-    if given.converter.flat.base is ZZ:
-        content = constant.factor(proof=proof)
-        listed += [(parent(given.polynomial)(prime), power) for prime, power in content]
-        constant = content.unit()
+    coefficients = given.converter.coefficients
+    if coefficients.is_integers:
+        content, ring = (
+            coefficients.plain([constant])[0].factor(proof=proof),
+            parent(given.polynomial),
+        )
+        listed += [(ring(coefficients.element(prime)), power) for prime, power in content]
+        constant = coefficients.element(content.unit())
     return listed, constant
 
 
@@ -140,4 +145,10 @@ def _of_fraction(F: SagePolynomial, proof: bool | None) -> Factorization:
             above.append((G, -power))
     converter = top.converter
     units = [top.unit(first), bottom.unit(second)]
-    return Factorization(above, unit=converter.write(*converter.read(units)), simplify=False)
+    return _factorization(above, converter.write(*converter.read(units)), converter)
+
+
+def _factorization(listed: list, unit: SagePolynomial, converter: Converter) -> Factorization:
+    if not has_algebraic_numbers(converter):
+        return Factorization(listed, unit=unit, simplify=False)
+    return Factorization(sorted_by_intervals(listed, converter), unit, sort=False, simplify=False)

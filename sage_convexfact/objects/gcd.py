@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from numbers import Integral
+
+import numpy as np
+from sage.rings.integer import Integer
 from sage.structure.element import get_coercion_model, parent
 from sage.structure.factorization import Factorization
 
@@ -16,20 +21,23 @@ from .call import job_for, private_randomness
 from .powers import Powers
 from .value import unwrapped
 
+_FLAGS = (Integral, Integer, np.bool_)
+
 
 def convex_gcd(
     F: SagePolynomial,
-    G: SagePolynomial,
+    G: SagePolynomial = None,
     cofactors: bool = False,
     *,
     max_size: int = DEFAULT_MAX_SIZE,
 ) -> SagePolynomial:
     r"""
-    Return the greatest common divisor of two polynomials in any number of variables.
+    Return the greatest common divisor of polynomials in any number of variables.
 
     INPUT:
 
-    - ``F``, ``G`` -- polynomials or constants that coerce into one polynomial ring
+    - ``F``, ``G`` -- polynomials or constants that coerce into one polynomial ring; or a list
+      of them alone
     - ``cofactors`` -- (default: ``False``) whether to return ``(gcd, F/gcd, G/gcd)``
     - ``max_size`` -- as for :func:`convex_factor`
 
@@ -47,18 +55,35 @@ def convex_gcd(
         sage: R.<x, y, z> = ZZ[]
         sage: convex_gcd(6*x*(x*y - z^2), 4*z^2 - 4*x*y), convex_gcd(6*x, 4)
         (2*x*y - 2*z^2, 2)
+        sage: convex_gcd([x^2 - y^2, x^3 - y^3, x*z - y*z])
+        x - y
     """
-    F, G = unwrapped(F), unwrapped(G)
-    try:
-        F, G = get_coercion_model().canonical_coercion(F, G)
-    except TypeError:
+    if not (cofactors is None or isinstance(cofactors, _FLAGS) and cofactors in (0, 1)):
         raise TypeError(
-            f"a gcd needs one ring for both polynomials, and {parent(F)} has none with {parent(G)}"
-        ) from None
-    polynomial_ring_of(F)
+            f"the third argument is cofactors, True or False, and not an element of "
+            f"{parent(cofactors)}; for more polynomials, pass a list: convex_gcd([F, G, H])"
+        )
+    if G is None and not isinstance(F, (list, tuple, Iterator)):
+        raise TypeError("a gcd needs two polynomials, or a list of them")
+    polynomials = _in_one_ring(list(map(unwrapped, F if G is None else (F, G))))
     with job_for(max_size=max_size).running(), private_randomness():
-        answer = common_divisor(F, G, cofactors)
+        answer = common_divisor(polynomials, bool(cofactors))
     return tuple(answer) if cofactors else answer[0]
+
+
+def _in_one_ring(polynomials: list) -> list:
+    if not polynomials:
+        raise ValueError("a gcd needs a ring, and an empty list has none")
+    first = polynomials[0]
+    for G in polynomials[1:]:
+        try:
+            first = get_coercion_model().canonical_coercion(first, G)[0]
+        except TypeError:
+            raise TypeError(
+                f"a gcd needs one ring for both polynomials, and {parent(first)} has none with "
+                f"{parent(G)}"
+            ) from None
+    return list(map(polynomial_ring_of(first), polynomials))
 
 
 class _ZeroError(ArithmeticError, ValueError):

@@ -8,7 +8,7 @@ exponents of `x`. So arithmetic to precision `n` in degree `d` handles `dn/q` co
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import prod
+from math import inf, prod
 from typing import Any
 
 from sage.misc.latex import latex
@@ -31,8 +31,8 @@ class LambdaElement(CommutativeAlgebraElement):
     r"""
     An element of a :class:`LambdaRing`: exact, or known modulo `x^n`.
 
-    The term `O(x^n)` may hide any power of `y`. As with Sage's series, two elements
-    are equal if they agree as far as both are known.
+    The term `O(x^n)` may hide any power of `y` up to :meth:`degree_bound`. As with Sage's
+    series, two elements are equal if they agree as far as both are known.
 
     EXAMPLES::
 
@@ -112,7 +112,9 @@ class LambdaElement(CommutativeAlgebraElement):
         # Sage's infinity does not load across its releases.
         if self._value.precision == EXACT:
             return self.parent(), (self.dict(),)
-        return self.parent(), (self.dict(), self.prec())
+        if self._value.bound == inf:
+            return self.parent(), (self.dict(), self.prec())
+        return self.parent(), (self.dict(), self.prec(), self.degree_bound())
 
     def _printed(self, show: Callable[[Any], str], tail: str) -> str:
         known = show(self._polynomial(self._image()))
@@ -192,7 +194,7 @@ class LambdaElement(CommutativeAlgebraElement):
 
         The degree of ``other`` is taken to be that of its known terms. If its leading
         coefficient has its valuation, no relative precision is lost (Proposition 2). If
-        not, an inexact dividend raises :class:`~sage_convexfact.PrecisionError`.
+        not, some is lost for each power of `y` up to the dividend's :meth:`degree_bound`.
 
         Exact operands give exact results where these are finite sums, and else a series of
         Sage's default length more than the dividend.
@@ -205,6 +207,9 @@ class LambdaElement(CommutativeAlgebraElement):
             (x*y, x^3*y + x^2)
             sage: (v^2).quo_rem((v - u).add_bigoh(4))
             (x*y + x^2 + O(x^4), x^4 + O(x^5))
+            sage: X, Y = LambdaRing(QQ, 0).gens()
+            sage: ((X*Y - 1)*(Y + 3)).add_bigoh(10) / (X*Y - 1)
+            y + 3 + O(x^8)
         """
         if not other:
             raise ZeroDivisionError(f"division by {other}")
@@ -252,6 +257,20 @@ class LambdaElement(CommutativeAlgebraElement):
             3
         """
         return to_sage(self._value.degree)
+
+    def degree_bound(self) -> Number:
+        """
+        Return the highest power of `y` that this element may have, in its unknown terms too.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaRing
+            sage: X, Y = LambdaRing(QQ, 0).gens()
+            sage: F = (Y^2 + X^10*Y^12).add_bigoh(10)
+            sage: F.degree(), F.degree_bound()
+            (2, 12)
+        """
+        return to_sage(self._value.bound)
 
     def valuation(self) -> Number:
         r"""
@@ -399,4 +418,10 @@ class LambdaElement(CommutativeAlgebraElement):
             )
         except ZeroDivisionError:
             raise ValueError("the factors are not pairwise coprime") from None
-        return [self._new(value.like(factor, factor.floor + relative)) for factor in lifted]
+        # Only the last factor can have powers of y that its initial part lacks.
+        bounds = [f._value.bound for f in parts[:-1]]
+        bounds.append(value.bound - sum(bounds))
+        return [
+            self._new(value.like(factor, factor.floor + relative, bound))
+            for factor, bound in zip(lifted, bounds)
+        ]

@@ -2,6 +2,7 @@ r"""The ring homomorphisms between `A_\lambda` and `K((x))[y]`."""
 
 from __future__ import annotations
 
+from math import inf
 from operator import methodcaller
 from typing import Any
 
@@ -54,13 +55,13 @@ class Tau(_CanonicalMap):
     def __call__(self, F: SagePolynomial) -> Any:
         # Sage would match variables by name; here the first is x, whatever it is called.
         ring = self.codomain()
-        if isinstance(F, LambdaElement):
-            if F.prec() != infinity and ring.slope() < 0:
+        terms, precisions, bound = ring._read(F)
+        if isinstance(F, LambdaElement) and F.prec() != infinity and ring.slope() < 0:
+            if bound == inf:
                 raise PrecisionError(f"{F} is needed exactly: O(x^n) y^k has no least weight")
-            F = F.lift()
-        terms, precisions = ring._read(F)
+            precisions[max(int(bound), 0)] = int(F.prec())
         precision = min((weight(point, ring._slope) for point in precisions.items()), default=EXACT)
-        return ring._from_preimage(terms, precision)
+        return ring._from_preimage(terms, precision, bound)
 
     def _call_(self, F: SagePolynomial) -> Any:
         return self(F)

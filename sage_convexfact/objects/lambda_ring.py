@@ -7,6 +7,7 @@ into `1/q` times the Gauss valuation. Only one monomial in `q` lies in it.
 
 from __future__ import annotations
 
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,6 @@ from sage.categories.integral_domains import IntegralDomains
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.rings.infinity import infinity
-from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.multi_power_series_ring_element import MPowerSeries
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
@@ -25,13 +25,20 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..arithmetic.approximation import EXACT, Approximation
 from ..arithmetic.terms import Terms
 from ..compat import LaurentRing
-from ..conversion.bivariate import has_series_coefficients, is_series_ring, series_terms, terms_of
+from ..conversion.bivariate import (
+    default_series,
+    has_series_coefficients,
+    is_series_ring,
+    series_terms,
+    terms_of,
+)
 from ..conversion.rings import FlatRing, is_polynomial_ring
 from ..conversion.series_fields import series_coefficients
 from ..sage_types import Field, Number, Ring, SagePolynomial
 from .arguments import fraction, precision_of, to_sage
 from .lambda_element import LambdaElement
 from .lambda_maps import Inclusion, Tau, TauInverse
+from .value import is_same_ring
 
 
 class LambdaRing(UniqueRepresentation, Parent):
@@ -45,7 +52,7 @@ class LambdaRing(UniqueRepresentation, Parent):
 
     Calling the ring converts an element of `K((x))[y]`, or a polynomial in two variables,
     that lies in it. The variable of a series is `x`, whatever its name. A second argument
-    ``prec`` adds `O(x^{prec})`.
+    ``prec`` adds `O(x^{prec})`, and a third says up to which power of `y` that may hide terms.
 
     EXAMPLES::
 
@@ -75,7 +82,7 @@ class LambdaRing(UniqueRepresentation, Parent):
         self._slope = fraction(lam, "lambda")
         self._coefficients = series_coefficients(K)
         self._backend = self._coefficients.backend
-        self._ambient = PolynomialRing(LaurentSeriesRing(K, "x"), "y")
+        self._ambient = PolynomialRing(default_series(K, "x"), "y")
         Parent.__init__(self, base=K, category=CommutativeAlgebras(K) & IntegralDomains())
         inclusion = Inclusion.between(self, self._ambient)
         self._unset_coercions_used()  # the category has just set up the map from K
@@ -93,10 +100,14 @@ class LambdaRing(UniqueRepresentation, Parent):
     # ---- Conversion
 
     def _coerce_map_from_(self, other: Any) -> bool:
+        if isinstance(other, LambdaRing):  # over a field that another version of Sage saved
+            return other._slope == self._slope and is_same_ring(other.base(), self.base())
         return bool(self.base_ring().has_coerce_map_from(other))
 
-    def _read(self, F: SagePolynomial) -> tuple[Terms, dict[int, int]]:
-        """Return the terms of anything that lies in ``K((x))[y]``, and their precisions."""
+    def _read(self, F: SagePolynomial) -> tuple[Terms, dict[int, int], float]:
+        """Return the terms of an element of ``K((x))[y]``, their precisions, and its degree."""
+        if isinstance(F, LambdaElement):
+            return *self._read(F.lift())[:2], F._value.bound
         K, ring = self.base_ring(), parent(F)
         exponents: Any
         precisions: dict[int, int] = {}
@@ -112,7 +123,8 @@ class LambdaRing(UniqueRepresentation, Parent):
         terms = terms_of(self._coefficients, exponents, list(map(K, coefficients)))
         if (terms.i < 0).any():
             raise ValueError("a negative power of y does not lie in K((x))[y]")
-        return terms.select(self._backend.nonzero(terms.coefficients)), precisions
+        terms = terms.select(self._backend.nonzero(terms.coefficients))
+        return terms, precisions, max([int(terms.i.max(initial=0)), *precisions])
 
     def _rows(self, F: SagePolynomial) -> list:
         """Return the series on each power of ``y``. A series is in ``x``, whatever its name."""
@@ -128,20 +140,28 @@ class LambdaRing(UniqueRepresentation, Parent):
     def _pushout_(self, other: Any) -> Ring:
         return self._ambient if self._ambient.has_coerce_map_from(other) else None
 
-    def _element_constructor_(self, F: SagePolynomial, prec: Number = infinity) -> LambdaElement:
-        if parent(F) is self:
+    def _element_constructor_(
+        self, F: SagePolynomial, prec: Number = infinity, degree_bound: Number = None
+    ) -> LambdaElement:
+        if parent(F) is self and degree_bound is None:
             return F.add_bigoh(prec)
-        terms, precisions = self._read(F.lift() if isinstance(F, LambdaElement) else F)
+        terms, precisions, bound = self._read(F)
+        if degree_bound is not None:
+            bound = max(bound, precision_of(degree_bound))
+        elif isinstance(F, dict):  # releases that kept no bound saved their elements so
+            bound = inf
         m, q = self._slope.as_integer_ratio()
         j, remainder = np.divmod(terms.j - m * terms.i, q)
         if remainder.any():
             k = np.flatnonzero(remainder)[0]
             raise ValueError(f"the monomial x^{terms.j[k]}*y^{terms.i[k]} does not lie in {self}")
         preimage = Terms(self._backend, terms.i, j, terms.coefficients)
-        return self._from_preimage(preimage, min([precision_of(prec), *precisions.values()]))
+        return self._from_preimage(preimage, min([precision_of(prec), *precisions.values()]), bound)
 
-    def _from_preimage(self, terms: Terms, precision: float = EXACT) -> LambdaElement:
-        return self.element_class(self, Approximation(terms, self._slope, precision))
+    def _from_preimage(
+        self, terms: Terms, precision: float = EXACT, bound: float = inf
+    ) -> LambdaElement:
+        return self.element_class(self, Approximation(terms, self._slope, precision, bound))
 
     def __contains__(self, F: SagePolynomial) -> bool:
         ring = parent(F)
@@ -151,9 +171,18 @@ class LambdaRing(UniqueRepresentation, Parent):
         if not (ring is self or self.base_ring().has_coerce_map_from(coefficients)):
             return False
         try:
-            return bool(self(F) == F)
+            return bool(self(F) == (self._by_names(F) if is_polynomial_ring(parent(F)) else F))
         except (TypeError, ValueError):
             return False
+
+    def _by_names(self, F: SagePolynomial) -> SagePolynomial:
+        """Convert a polynomial in ``x`` and ``y``: Sage has no coercion for Laurent rings."""
+        flat = FlatRing(parent(F))
+        if sorted(flat.names) != ["x", "y"]:
+            return F
+        exponents, coefficients, _ = flat.read([F])
+        j, i = exponents[np.argsort(flat.names)].tolist()
+        return self(dict(zip(zip(j, i), coefficients)))
 
     # ---- Structure
 

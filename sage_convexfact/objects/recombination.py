@@ -24,7 +24,13 @@ from ..arithmetic.backends import Backend
 from ..arithmetic.content import split_content
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
-from ..conversion.bivariate import has_series_coefficients, laurent_in_x, read_series
+from ..conversion.bivariate import (
+    has_series_coefficients,
+    laurent_in_x,
+    read_series,
+    without_series,
+    write,
+)
 from ..conversion.input import Input
 from ..conversion.prime_field import prime_coordinates
 from ..conversion.series_fields import require_factoring, series_coefficients
@@ -50,7 +56,7 @@ class Recombination(Value):
     INPUT:
 
     - ``F`` -- a polynomial in two variables, of positive degree in `y`, whose lower edges
-      have separable residual polynomials
+      have separable residual polynomials. It may lie in `K((x))[y]`, with no `O()` term.
     - ``max_size`` -- as for :func:`convex_factor`
 
     The slope is the average slope of ``F``, and the coordinates are not changed.
@@ -73,13 +79,9 @@ class Recombination(Value):
     def __init__(self, F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZE) -> None:
         self._polynomial = F = unwrapped(F)
         self._max_size = job_for(max_size=max_size).max_size
-        if has_series_coefficients(parent(F)):
-            raise TypeError(
-                "recombination needs a polynomial, and this one has series as coefficients; "
-                "LambdaAdicFactorizer takes those"
-            )
         with self._working():
-            terms, self._names, _, self._field = read_series(F)
+            self._exact = without_series(F)
+            terms, self._names, _, self._field = read_series(self._exact)
             self._backend = terms.backend
             require_factoring(series_coefficients(self._field))
             if not terms.i.any():
@@ -124,7 +126,7 @@ class Recombination(Value):
     def _solution(self) -> list[tuple[list[int], SagePolynomial]]:
         """Each irreducible factor, after the analytic factors in it. Those with none come last."""
         with self._working():
-            given = Input(self._polynomial)
+            given = Input(self._exact)
             factors = given.lowered(factors_of(given.terms, given.converter))
             variables = [(G, k) for G, k in given.variable_factors() if G.lowest[-2]]
             listed = given.written(factors + variables)[0]
@@ -251,4 +253,7 @@ class Recombination(Value):
             sage: Recombination((y^2 - 1 - x)*(y + 2 + x)).factors()
             [y^2 - x - 1, x + y + 2]
         """
-        return [factor for _, factor in self._solution]
+        ring, factors = parent(self._polynomial), [factor for _, factor in self._solution]
+        if has_series_coefficients(ring):
+            return [write(read_series(factor).terms, ring) for factor in factors]
+        return factors

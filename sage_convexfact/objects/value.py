@@ -2,10 +2,23 @@
 
 from __future__ import annotations
 
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
-from ..sage_types import SagePolynomial
+from ..sage_types import Ring, SagePolynomial
+
+
+def is_same_ring(first: Ring, second: Ring) -> bool:
+    """Whether two rings are equal, or are one ring as two versions of Sage make it."""
+    if first == second:
+        return True
+    if not (isinstance(first, Parent) and isinstance(second, Parent)) or str(first) != str(second):
+        return False
+    if isinstance(first, MPolynomialRing_base) and first.term_order() != second.term_order():
+        return False
+    return bool(first.has_coerce_map_from(second) or second.has_coerce_map_from(first))
 
 
 class Value(SageObject):
@@ -20,11 +33,14 @@ class Value(SageObject):
         raise NotImplementedError
 
     def _key(self) -> tuple:
-        # With the parents first, elements of different rings are never compared.
-        return tuple(map(parent, self._arguments())), self._arguments()
+        return self._arguments()
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and self._key() == other._key()
+        if not isinstance(other, Value) or type(other) is not type(self):
+            return False
+        # With the parents first, elements of different rings are never compared.
+        parents = (map(parent, value._arguments()) for value in (self, other))
+        return all(map(is_same_ring, *parents)) and self._key() == other._key()
 
     def __ne__(self, other: object) -> bool:
         return not self == other

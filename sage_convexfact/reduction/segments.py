@@ -58,8 +58,9 @@ def _split_content_along(
     """Lay each line of the support that is parallel to ``direction`` in a row of its own."""
     backend, transform = F.backend, downward(direction).flipped()
     upright = F.transformed(transform)
-    lines, row = np.arange(upright.polygon.width(1, 0) + 1), upright.i
-    if len(lines) > len(F):
+    if upright.polygon.width(1, 0) < len(F):
+        lines, row = np.arange(upright.polygon.width(1, 0) + 1), upright.i
+    else:
         lines, row = np.unique(upright.i, return_inverse=True)
     starts = np.full(len(lines), upright.j.max())
     np.minimum.at(starts, row, upright.j)

@@ -165,8 +165,8 @@ class Sparse:
 
     def fibre(self, point: Sequence[Scalar], variable: int = 0) -> Univariate:
         """Return the Sage polynomial in one variable, times ``point[variable]``, at a point."""
+        require_size((self.degrees[variable] + 1) * self.backend.words)
         backend, F = self.backend, self.lowered().dilated(point)
-        require_size((self.degrees[variable] + 1) * backend.words)
         line = F.moved(F.exponents[variable : variable + 1]).collected()
         dense = backend.zeros(self.degrees[variable] + 1)
         dense[line.exponents[0]] = line.coefficients

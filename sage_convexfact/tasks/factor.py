@@ -17,7 +17,7 @@ from ..variables.factorization import certified_factors
 def factors_of(F: Sparse, converter: Converter) -> SparseFactors:
     """Return the certified irreducible factors over any field of constants."""
     if is_closed(F.backend.field):
-        return factors_over_closure(F, converter.monic)
+        return [(G, power) for G, power, _ in factors_over_closure(F, converter.monic)]
     return certified_factors(F)
 
 

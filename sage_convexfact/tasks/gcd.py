@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from functools import reduce
 from math import gcd
 
 import numpy as np
-from sage.rings.integer_ring import ZZ
 
 from ..conversion.fields import require_trusted
 from ..conversion.polynomials import Converter, converter_for
@@ -16,8 +16,22 @@ from ..sparse.polynomial import Sparse
 from ..sparse.products import times
 
 
-def common_divisor(F: SagePolynomial, G: SagePolynomial, cofactors: bool) -> list:
-    """Return the gcd of two elements of one ring and, if they are wanted, the cofactors."""
+def common_divisor(polynomials: list, cofactors: bool) -> list:
+    """Return the gcd of some elements of one ring and, if they are wanted, the cofactors."""
+    if len(polynomials) == 2:
+        return _of_two(polynomials[0], polynomials[1], cofactors)
+    D = reduce(lambda F, G: _of_two(F, G, False)[0], polynomials, polynomials[0].parent().zero())
+    return [D, *(_divided(F, D) for F in polynomials)] if cofactors else [D]
+
+
+def _divided(F: SagePolynomial, D: SagePolynomial) -> SagePolynomial:
+    if not F:
+        return F
+    _, multiple, unit = _of_two(F, D, True)
+    return multiple * unit.inverse_of_unit()
+
+
+def _of_two(F: SagePolynomial, G: SagePolynomial, cofactors: bool) -> list:
     ring = F.parent()
     converter = converter_for(ring)
     require_trusted(converter.constants.backend)
@@ -44,7 +58,7 @@ def _scale(D: Sparse, multiples: list[Sparse], converter: Converter) -> Sparse:
     if converter.prefers_monic:
         return leading
     wanted = converter.normalized(D)[1]
-    if converter.flat.base is ZZ:
+    if converter.coefficients.is_integers:
         wanted *= gcd(*(gcd(*P.coefficients.tolist()) for P in multiples))
     return leading if wanted == 1 else leading.scaled(~D.backend.field(wanted))
 

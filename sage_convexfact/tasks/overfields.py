@@ -4,50 +4,61 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from functools import cache
+from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
+from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
+from sage.structure.coerce_dict import MonoDict
 
 from ..arithmetic.backends import Backend, backend_for
 from ..conversion.fields import Coefficients
 from ..descent.extensions import FiniteFieldExtension, larger_field
+from ..descent.names import fresh_name
 from ..sage_types import Field, Scalar, Univariate
 from ..univariate.factoring import monic_factors
 from ..univariate.towers import Tower
 
-_GENERATORS = ("alpha", "beta", "theta")
+# The ring that each of our finite fields was made for. An entry dies with its field.
+_made_for = MonoDict()
 
 
-def fresh_name(field: Field, taken: Iterable[str], choices: Iterable[str] = _GENERATORS) -> str:
-    """Return a name that is not taken, nor that of a generator of the field or of one below it."""
-    used = set(taken)
-    while field is not QQ and field.base_ring() is not field:
-        with suppress(ValueError):  # it has no names
-            used.update(field.variable_names())
-        field = field.base_ring()
-    names = (name + "_" * k for k in count() for name in choices)
-    return next(name for name in names if name not in used)
+@lru_cache(maxsize=64)
+def finite_overfield(given: Coefficients, taken: tuple, degree: int) -> FiniteFieldExtension:
+    """
+    Return the extension of a finite field that has a degree, and a name that is not taken.
 
-
-@cache
-def finite_overfield(name: str, small: Backend, degree: int) -> FiniteFieldExtension:
-    """Return the extension of a finite field that has a degree."""
-    if small.degree == 1:
-        return FiniteFieldExtension(small, larger_field(small, degree, name))
-    # A coercion stays with the field, so it goes to one with a name of our own.
+    Sage's own tower serves where it can. Any other field receives a coercion from one ring only,
+    so that our coercions form trees, and no two ways between two fields can disagree.
+    """
+    small, name = given.backend, fresh_name(given.ring, taken)
+    if given.ring is given.field:
+        if small.degree == 1:
+            return FiniteFieldExtension(small, larger_field(small, degree, name))
+        p, size = small.characteristic, small.degree * degree
+        prefix = getattr(small.field, "_prefix", None)
+        if prefix and f"{prefix}{size}" not in taken and exists_conway_polynomial(p, size):
+            field = GF(p**size, prefix=prefix)
+            if field.has_coerce_map_from(small.field):
+                return FiniteFieldExtension(small, field, field(small.field.gen()))
     for number in count(1):
-        with suppress(AssertionError):  # Sage has already found that there is none
-            larger = FiniteFieldExtension(small, larger_field(small, degree, f"{name}_{number}"))
-            field = larger.large.field
-            field.register_coercion(small.field.hom([larger.root], field, check=False))
+        field = larger_field(small, degree, fresh_name(given.ring, taken, [f"{name}_{number}"]))
+        is_new = field not in _made_for
+        if not is_new and _made_for[field] is not given.ring:
+            continue
+        larger = FiniteFieldExtension(small, field)
+        with suppress(AssertionError):  # Sage has already found that there is no coercion
+            if is_new and small.degree > 1:
+                field.register_coercion(small.field.hom([larger.root], field, check=False))
+            _made_for[field] = given.ring
             return larger
     raise AssertionError("the supply of names is endless")
 
@@ -76,7 +87,7 @@ def overfield(given: Coefficients, minimal: Univariate, taken: Iterable[str]) ->
     if minimal.degree() == 1:
         return Overfield(given.backend, -minimal[0], given.ring, given.dressed)
     if K.is_finite():
-        L = finite_overfield(name, given.backend, int(minimal.degree())).large.field
+        L = finite_overfield(given, tuple(taken), int(minimal.degree())).large.field
         factors = monic_factors(backend_for(L).univariate_ring(list(map(L, minimal))))
         root = min(-f[0] for f, _ in factors)
     elif K is QQ or isinstance(K, NumberField):

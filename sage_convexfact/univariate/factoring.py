@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.proof.proof import WithProof
 
 from ..arithmetic.backends import backend_for
-from ..job import stage
+from ..job import require_size, stage
 from ..sage_types import Univariate
 from .binary_fields import binary_factors
 
@@ -30,6 +30,8 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
         backend = backend_for(f.base_ring())
         if backend.characteristic == 2 and backend.degree > 1 and f.degree() > _SAFE_BINARY_DEGREE:
             return binary_factors(f)
+        if backend.characteristic == 2:  # PARI builds Berlekamp's matrix, of bits
+            require_size(int(f.degree()) ** 2 // 64)
         if backend.field is QQ:  # Sage would call PARI too, and convert slowly
             integers = pari(f.numerator().list()).Polrev().factor()
             ring = f.parent()

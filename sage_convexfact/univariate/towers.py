@@ -123,11 +123,12 @@ def embeddings(field: Field) -> int:
     return _distinct_roots(field.modulus()) * embeddings(field.base_ring())
 
 
-def by_primitive_element(c: Scalar) -> tuple[Univariate, list]:
-    """Return a polynomial whose root makes a separable tower, and ``c`` in its powers."""
-    K = ground(c.parent())
-    minimal, powers = primitive_element(backend_for(K), _candidates(c.parent()), _coordinates)
-    return minimal, list(powers.solve_left(vector(K, _coordinates(c))))
+def by_primitive_element(elements: list[Scalar]) -> tuple[Univariate, list]:
+    """Return a polynomial whose root makes a separable tower, and elements in its powers."""
+    tower = elements[0].parent()
+    K = ground(tower)
+    minimal, powers = primitive_element(backend_for(K), _candidates(tower), _coordinates)
+    return minimal, list(map(list, powers.solve_left(matrix(K, list(map(_coordinates, elements))))))
 
 
 def tower_factors(f: Univariate, factor: Factorer) -> list[tuple[Univariate, int]]:

@@ -14,6 +14,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.proof.proof import WithProof
 
+from ...job import require_size
 from ...sage_types import Field, Matrix, Ring, Scalar, Univariate
 from ..layout import Layout, Shape
 
@@ -127,6 +128,8 @@ class Backend(ABC):
     def powers(self, element: Scalar, exponents: np.ndarray) -> np.ndarray:
         """Return the array of a Sage element to each of some powers."""
         low, high = int(exponents.min()), int(exponents.max())
+        if not self.characteristic and element not in (1, -1):  # a power has as many bits, or more
+            require_size(len(exponents) * (max(high, -low) // 64))
         if high - low < 4 * len(exponents):
             table = accumulate(repeat(element, high - low), mul, initial=element**low)
             return self.from_sage(list(table))[exponents - low]

@@ -150,7 +150,8 @@ class NumberFieldExtension(Extension):
         return self._from_coordinates([c for element in elements for c in element.list()])
 
     def to_sage(self, array: np.ndarray) -> list:
-        elements = list(map(self._absolute, self._to_coordinates(array)))
+        K = self._absolute  # to call it with coordinates would cost a product for each
+        elements = [K._element_class(K, self._base.to_univariate(row)) for row in array]
         if self._absolute is not self.field:
             elements = list(map(self._absolute.structure()[0], elements))
         return elements

@@ -73,7 +73,9 @@ class Rationals(Backend):
     ) -> np.ndarray:
         (a, a_denominator), (b, b_denominator) = map(clear_denominators, (left, right))
         bound = min(a.size, b.size) * height(a) * height(b)
-        if 0 < bound < _WORD_PRIME // 2 and words.has_kernel():
+        if not bound:
+            return self.zeros(*shape)
+        if bound < _WORD_PRIME // 2 and words.has_kernel():
             a, b = residues(a, _WORD_PRIME), residues(b, _WORD_PRIME)
             image = words.convolve(a, b, shape, layout, _WORD_PRIME)
             product = centred(image, _WORD_PRIME).astype(object)

@@ -67,7 +67,8 @@ def test_random_products_agree_with_singular(K, mode):
     for index in range(40):
         F = inputs.random_product(K["x,y"], seeded(K, index), count=1 + index % 4)
         assert_factors(F, F.factor(), recombination=mode)
-        slopes |= {step.get("slope", 0) for step in factorization_report(F).steps}
+        steps = factorization_report(F, recombination="residues").steps
+        slopes |= {step.get("slope", 0) for step in steps}
     assert min(slopes) < 0 < max(slopes) and any(slope not in ZZ for slope in slopes)
 
 
@@ -80,7 +81,8 @@ def test_hard_kinds_agree_with_singular(K, kind):
 
 
 @pytest.mark.parametrize("K", [GF(3), GF(4, "a"), GF(101), QQ], ids=str)
-def test_polygons_that_leave_their_strip_early(K):
+def test_polygons_that_leave_their_strip_early(K, monkeypatch):
+    monkeypatch.setattr(routes, "is_small_curve", lambda F: False)
     R, conditions = K["x,y"], set()
     for index in range(40):
         rng = seeded(K, index)

@@ -145,7 +145,7 @@ def test_laurent_and_nested_rings():
 
 @pytest.mark.parametrize("K", [GF(2), GF(65537), QQ], ids=str)
 def test_dense_input_is_not_factored(K, monkeypatch):
-    monkeypatch.setattr(factorization, "plane_factors", None)
+    monkeypatch.setattr(factorization, "irreducible_factors", None)
     rng = seeded(K)
     f, g, h = (inputs.filled_polygon(K["x,y"], rng, 12) for _ in "fgh")
     assert monic(convex_gcd(f * g, f * h)) == monic((f * g).gcd(f * h))

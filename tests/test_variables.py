@@ -42,7 +42,7 @@ def test_a_quick_part_of_the_campaign_takes_every_route():
 
 
 def test_sections_alone_give_the_same_answers(monkeypatch):
-    monkeypatch.setattr(routes, "prefers_substitution", lambda F: False)
+    monkeypatch.setattr(routes, "substitution_cost", lambda F: float("inf"))
     monkeypatch.setattr(routes, "few_terms_effort", lambda *estimates: 0)
     retried = False
     for index in range(80):
@@ -88,7 +88,7 @@ def test_determinants():
 
 
 def test_a_norm_splits_in_an_extension_and_comes_back_whole(monkeypatch):
-    monkeypatch.setattr(routes, "prefers_substitution", lambda F: False)
+    monkeypatch.setattr(routes, "substitution_cost", lambda F: float("inf"))
     x, y, z = GF(2)["x,y,z"].gens()
     f, g = x * y + z + 1, x + y * z
     assert dict(convex_factor((f**2 + f * g + g**2) * f)) == {f**2 + f * g + g**2: 1, f: 1}

@@ -18,7 +18,7 @@ from ..arithmetic.backends import Backend, backend_for
 from ..arithmetic.terms import Terms
 from ..descent.extensions import TrivialExtension, extension
 from ..descent.names import fresh_name
-from ..descent.places import primes, safe_primes
+from ..descent.places import simple_places
 from ..job import record
 from ..lifting.chart import Chart
 from ..sage_types import Field, Univariate
@@ -84,11 +84,10 @@ def _over_finite_field(F: Sparse, extend: Extender, rng: Random) -> tuple[Sparse
 
 
 def _over_number_field(F: Sparse, name: str, rng: Random) -> tuple[Sparse, int]:
-    bound, supply = polygon_bound(F, rng), primes(F.backend, safe_primes())
+    bound, supply = polygon_bound(F, rng), simple_places(F.backend, 31)
     for attempt in count():
         if bound > 1:
-            place = min(next(supply).places, key=lambda place: place.backend.degree)
-            bound = min(bound, modular_bound(F, place, rng) or bound)
+            bound = min(bound, modular_bound(F, next(supply), rng) or bound)
         if bound == 1:
             break
         # The field of a smooth point holds that of the factor through it.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import gcd, prod
+from math import prod
 
 import gmpy2
 import numpy as np
@@ -14,6 +14,22 @@ def height(array: np.ndarray) -> int:
     """Return the greatest size of an entry."""
     entries = array.ravel().tolist()
     return int(max(max(entries), -min(entries)))
+
+
+def norm(array: np.ndarray) -> int:
+    """Return the sum of the sizes of the entries."""
+    return int(sum(map(abs, array.ravel().tolist())))
+
+
+def content(array: np.ndarray) -> int:
+    """Return the gcd of the entries, reading no more of them than it must."""
+    common = gmpy2.mpz(0)
+    for entry in array.flat:
+        if not common or entry % common:
+            common = gmpy2.gcd(common, entry)
+            if common == 1:
+                break
+    return common
 
 
 def residues(array: np.ndarray, p: int) -> np.ndarray:
@@ -67,8 +83,8 @@ Integral = tuple[np.ndarray, np.ndarray]
 
 def _primitive(polynomial: Integral) -> Integral:
     exponents, coefficients = polynomial
-    content = gcd(*coefficients.tolist())
-    return exponents, coefficients if content == 1 else coefficients // content
+    common = content(coefficients)
+    return exponents, coefficients if common == 1 else coefficients // common
 
 
 def _value(polynomial: Integral, bits: int) -> gmpy2.mpz:
@@ -83,14 +99,10 @@ def _value(polynomial: Integral, bits: int) -> gmpy2.mpz:
     return gmpy2.pack(digits.tolist(), bits) - gmpy2.pack([half] * len(digits), bits)
 
 
-def _norm(polynomial: Integral) -> int:
-    return int(sum(map(abs, polynomial[1].tolist())))
-
-
 def is_product(F: Integral, factors: list[tuple[Integral, int]]) -> bool:
     """Whether ``F`` is a constant times the product of the powers."""
     F, factors = _primitive(F), [(_primitive(G), power) for G, power in factors]
-    bound = prod(_norm(G) ** power for G, power in factors)
+    bound = prod(norm(G[1]) ** power for G, power in factors)
     bits = max(bound, height(F[1])).bit_length() + 2
     values = [_value(G, bits) ** power for G, power in factors]
     while len(values) > 1:
@@ -98,7 +110,7 @@ def is_product(F: Integral, factors: list[tuple[Integral, int]]) -> bool:
     return bool(abs(values[0]) == abs(_value(F, bits)))
 
 
-def exact_quotient(F: Integral, G: Integral) -> Integral | None:
+def integer_quotient(F: Integral, G: Integral) -> Integral | None:
     """Return the primitive part of ``F/G``, if that is a polynomial."""
     F, G = _primitive(F), _primitive(G)
     bits = max(height(F[1]), height(G[1])).bit_length() + 16
@@ -109,6 +121,6 @@ def exact_quotient(F: Integral, G: Integral) -> Integral | None:
         half, length = gmpy2.mpz(1) << (bits - 1), value.bit_length() // bits + 2
         digits = object_array(gmpy2.unpack(value + gmpy2.pack([half] * length, bits), bits)) - half
         exponents = digits.nonzero()[0]
-        if height(digits) * _norm(G) < half:  # no digit of the product carries
+        if height(digits) * norm(G[1]) < half:  # no digit of the product carries
             return exponents, digits[exponents]
         bits *= 2

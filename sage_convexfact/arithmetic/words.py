@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain
+from types import ModuleType
 
 import numpy as np
 
@@ -87,6 +88,11 @@ def transpose(sequences: list, length: int) -> np.ndarray:
 def has_kernel() -> bool:
     """Whether the functions below that have no Python in them may be called."""
     return _path != "library"
+
+
+def kernel() -> ModuleType:
+    """Return the C module, for the routines over a ``WordField`` and on lists of terms."""
+    return _words
 
 
 def matmul(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:

@@ -12,15 +12,16 @@ import gc
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import chain
 from math import gcd
+from operator import sub
 
 import numpy as np
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
 from ..arithmetic import words
-from ..arithmetic.backends.rational import Rationals, clear_denominators
+from ..arithmetic.backends.rational import Rationals, clear_denominators, content_and_primitive
 from ..arithmetic.layout import object_array
 from ..arithmetic.terms import require_small
 from ..compat import RationalFunctionField, UnivariateRing
@@ -29,10 +30,13 @@ from ..errors import CertificateError
 from ..gcds.gcd import coprime_to, exact_gcd
 from ..sage_types import Field, Ring, SagePolynomial, Scalar
 from ..sparse.polynomial import Sparse
-from ..sparse.products import times
+from ..sparse.products import exact_quotient, times
 from .fields import Coefficients, coefficients_of, numerator_ring
 from .printed import printed_fractions
 from .rings import FlatRing
+
+# Below this degree in one parameter, Sage's dense polynomials clear the denominators.
+_DENSE = 10**4
 
 
 @contextmanager
@@ -202,9 +206,8 @@ class Converter:
         top = self.flat.leading(F.exponents)[0]
         if monic or not isinstance(F.backend, Rationals):
             return F.scaled(~F.value(top)), F.backend.field.one()
-        numerators = clear_denominators(F.coefficients)[0]
-        content = gcd(*numerators.tolist()) * (1 if numerators[top] > 0 else -1)
-        F = F.with_coefficients(F.backend, numerators if content == 1 else numerators // content)
+        integers = content_and_primitive(F.coefficients)[1]
+        F = F.with_coefficients(F.backend, integers if integers[top] > 0 else -integers)
         return F, F.value(top)
 
 
@@ -229,9 +232,18 @@ def _over_one_denominator(tops: list[Sparse], bottoms: list[Sparse]) -> list[Spa
             distinct.append(key)
         kinds.append(distinct.index(key))
     denominators = [bottoms[kinds.index(kind)] for kind in range(len(distinct))]
-    common = denominators[0]
-    for D in denominators[1:]:
+    backend = tops[0].backend
+    if tops[0].variables == 1 and max(D.lowest[0] + D.degrees[0] for D in bottoms + tops) < _DENSE:
+        dense = [D.fibre([1]).shift(D.lowest[0]) for D in denominators]
+        multiple = reduce(lambda f, g: f * (g // f.gcd(g)), dense)
+        cofactors = [multiple // f for f in dense]
+        products = (F.fibre([1]).shift(F.lowest[0]) * cofactors[k] for F, k in zip(tops, kinds))
+        return [Sparse.of_univariate(backend, f, 1) for f in products]
+    common, *others = sorted(denominators, key=len, reverse=True)
+    for D in others:
         common = times(common, exact_gcd(common, D)[2])
-    cofactors = [exact_gcd(common, D)[1:] for D in denominators]
-    scales = [multiple.scaled(~constant.value(0)) for multiple, constant in cofactors]
+    scales = [
+        exact_quotient(common, D).times_monomial(list(map(sub, common.lowest, D.lowest)))
+        for D in denominators
+    ]
     return [times(top, scales[kind]) for top, kind in zip(tops, kinds)]

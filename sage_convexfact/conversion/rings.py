@@ -88,6 +88,10 @@ class FlatRing:
             isinstance(self.base, IntegerModRing_generic) or self.base is QQ or self.base is ZZ
         )
         self._can_cut = is_prime and self._order_name in ("lex", "deglex", "degrevlex")
+        #: whether this is a dense ring in one variable, over ``ZZ`` or a prime field
+        self.is_compiled_univariate = (
+            is_prime and self._is_dense and isinstance(ring, UnivariateRing) and not self._inner
+        )
         self.names: tuple[str, ...] = self._inner.names if self._inner else ()
         self.names += ring.variable_names() if self._own else ()
         #: for each variable, whether it is a unit

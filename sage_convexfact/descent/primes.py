@@ -12,7 +12,7 @@ import numpy as np
 from ..arithmetic.backends.rational import Rationals, clear_denominators
 from ..arithmetic.strip import Strip
 from ..job import record, stage
-from .places import primes
+from .places import primes, reductions
 from .reconstruction import Remainders
 from .spot_check import seems_product
 from .task import Piece, Task, is_whole, signature
@@ -29,10 +29,11 @@ def _run_modulo_primes(F: Strip, task: Task) -> list[Piece] | None:
     F = F.like(clear_denominators(F.array)[0], F.floor)
     terms = np.count_nonzero(F.backend.nonzero(F.array))
     images: dict[tuple, list[Remainders]] = {}
-    for prime in primes(F.backend):
+    multiple = 1 if F.backend.element_shape else int(F.right_coefficient())
+    for prime, reduced in reductions(primes(F.backend), F.array):
         by_place = []
         for place in prime.places:
-            G = place.reduce_strip(F)
+            G = Strip(place.backend, F.slope, place.image(reduced), F.floor)
             has_every_term = np.count_nonzero(G.backend.nonzero(G.array)) == terms
             image = task.for_image(G, place.reduce) if has_every_term else None
             if image is None:
@@ -49,7 +50,7 @@ def _run_modulo_primes(F: Strip, task: Task) -> list[Piece] | None:
             continue
         with stage("reconstruction"):
             pieces = by_place[0]
-            known = images.setdefault(signature(pieces), [Remainders() for _ in pieces])
+            known = images.setdefault(signature(pieces), [Remainders(multiple) for _ in pieces])
             for remainders, same in zip(known, zip(*by_place)):
                 remainders.add(prime.joined([piece.polynomial.array for piece in same]), prime.p)
             rebuilt = _rebuilt(F, pieces, known)

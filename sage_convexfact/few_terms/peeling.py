@@ -52,12 +52,13 @@ def split_by_peeling(F: Sparse, operations: int) -> SparseFactors | None:
         if not effort.affords(2 * len(F)):
             break
         packing = Packing(F.degrees, [rng.randint(-9, 9) for _ in F.degrees])
-        keys = packing.keys(F)
-        top = max(keys)
-        scale = ~values[keys.index(top)]
-        terms = {key - top: c * scale for key, c in zip(keys, values)}
+        given = packing.packed(F.lowered().exponents, values)
+        top = max(given)
+        scale = ~given[top]
+        terms = {key - top: c * scale for key, c in given.items()}
         for parts in _splittings(F, terms, order, effort):
-            factors = [(packing.unpack(F.backend, part), power) for part, power in parts]
+            listed = [(*packing.unpacked(part), power) for part, power in parts]
+            factors = [(Sparse(F.backend, e, F.backend.from_sage(c)), k) for e, c, k in listed]
             if product_degrees(factors) == F.degrees:  # else the digits have overflowed
                 return factors
     return None

@@ -9,6 +9,8 @@ from __future__ import annotations
 
 from contextlib import suppress
 
+import numpy as np
+
 from ..descent.subfields import in_subfield
 from ..errors import SizeLimitError
 from ..few_terms.peeling import split_by_peeling
@@ -19,8 +21,9 @@ from ..lifting.common_factor import Triple, gcd_with_cofactors
 from ..lifting.upright import Upright
 from ..reduction import routes
 from ..sparse.polynomial import Sparse, SparseFactors, merged
-from ..sparse.products import product, quotient
+from ..sparse.products import exact_quotient, product, quotient
 from ..variables.factorization import certified_factors
+from .univariate import univariate_gcd
 
 
 def cheap_factors(F: Sparse) -> tuple[SparseFactors, bool]:
@@ -40,12 +43,28 @@ def _peeled(F: Sparse) -> SparseFactors:
     return [(G, k * power) for part, k in parts for G, power in _peeled(part)]
 
 
-def cheapest_gcd(F: Sparse, G: Sparse) -> Triple:
-    """Do the work of ``gcd_with_cofactors``, in as few variables as will do."""
+def cheapest_gcd(F: Sparse, G: Sparse, cofactors: bool = True) -> list[Sparse]:
+    """
+    Do the work of ``gcd_with_cofactors``, in as few variables and as low degrees as will do.
+
+    Without ``cofactors``, the list has only the gcd.
+    """
     both = Sparse.joined([P.moved(P.exponents - P.exponents[:, :1]) for P in (F, G)])
     chart = Chart(both, least=1)
-    D, first, second = _by_comparing_factors(*chart.image.split([len(F), len(G)]))
-    return chart.back(D).lowered(), chart.back(first).lowered(), chart.back(second).lowered()
+    A, B = (P.lowered() for P in chart.image.split([len(F), len(G)]))
+    # A gcd commutes with putting a power for a variable.
+    steps = np.gcd(*(np.gcd.reduce(P.exponents, axis=1) for P in (A, B))).clip(1)[:, None]
+    is_inflated = steps.max() > 1
+    if is_inflated:
+        A, B = (P.moved(P.exponents // steps) for P in (A, B))
+    if A.variables == 1:
+        D = univariate_gcd(A, B)
+        found = [D, *(exact_quotient(P, D) for P in (A, B) if cofactors)]
+    else:
+        found = list(_by_comparing_factors(A, B))[: 3 if cofactors else 1]
+    if is_inflated:
+        found = [P.moved(P.exponents * steps) for P in found]
+    return [chart.back(P).lowered() for P in found]
 
 
 def _by_comparing_factors(F: Sparse, G: Sparse) -> Triple:
@@ -64,16 +83,16 @@ def _by_comparing_factors(F: Sparse, G: Sparse) -> Triple:
     return gcd_with_cofactors(F, G)
 
 
-def exact_gcd(F: Sparse, G: Sparse) -> Triple:
-    """Return the gcd of two polynomials, monomial included, and the exact cofactors."""
+def exact_gcd(F: Sparse, G: Sparse, cofactors: bool = True) -> list[Sparse]:
+    """Return the gcd of two polynomials, monomial included, and then any exact cofactors."""
     lowest = list(map(min, F.lowest, G.lowest))
     if len(F) == 1 or len(G) == 1:
-        D, first, second = Sparse.one(F.backend, F.variables), F.lowered(), G.lowered()
+        D, *rests = Sparse.one(F.backend, F.variables), F.lowered(), G.lowered()
     else:
-        smaller, back = in_subfield([F, G])
-        D, first, second = map(back, cheapest_gcd(*smaller))
-    rests = [[a - b for a, b in zip(P.lowest, lowest)] for P in (F, G)]
-    return D.times_monomial(lowest), first.times_monomial(rests[0]), second.times_monomial(rests[1])
+        (A, B), back = in_subfield([F, G])
+        D, *rests = map(back, cheapest_gcd(A, B, cofactors))
+    shifts = [[a - b for a, b in zip(P.lowest, lowest)] for P in (F, G) if cofactors]
+    return [D.times_monomial(lowest), *map(Sparse.times_monomial, rests, shifts)]
 
 
 def coprime_to(F: Sparse, others: list[Sparse]) -> list[bool]:

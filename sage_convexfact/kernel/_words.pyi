@@ -27,3 +27,49 @@ def overlay(
 def shift_by_one(a: np.ndarray, p: int, /) -> None: ...
 def transpose(sequences: list, out: np.ndarray, /) -> None: ...
 def has_avx2() -> bool: ...
+
+Field = tuple[int, int, bytes, bytes]
+
+def evaluate(
+    field: Field,
+    exponents: np.ndarray,
+    coefficients: np.ndarray,
+    point: np.ndarray,
+    cells: np.ndarray,
+    size: int,
+    /,
+) -> bytearray: ...
+def interpolate(
+    field: Field,
+    exponents: np.ndarray,
+    coefficients: np.ndarray,
+    point: np.ndarray,
+    fibres: np.ndarray,
+    shapes: np.ndarray,
+    seed: int,
+    /,
+) -> list[tuple[bytearray, bytearray]] | None: ...
+def small_curve(
+    field: Field,
+    array: np.ndarray,
+    rows: int,
+    point: int,
+    fibres: np.ndarray,
+    shapes: np.ndarray,
+    seed: int,
+    /,
+) -> list[tuple[bytearray, int]] | None: ...
+def sparse_product(
+    field: Field | None, factors: list, degrees: np.ndarray, limit: int, /
+) -> tuple: ...
+def sparse_quotient(
+    field: Field | None,
+    F: tuple,
+    G: tuple,
+    degrees: np.ndarray,
+    room: np.ndarray,
+    limit: int,
+    divide: object,
+    one: object,
+    /,
+) -> tuple | None: ...

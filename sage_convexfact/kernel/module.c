@@ -3,6 +3,7 @@
 
 typedef PyObject *routine(PyObject *, PyObject *);
 routine combine, convolve, dot_rows, echelon, hull, lift, multiply, overlay, shift_by_one, transpose;
+routine evaluate, interpolate, small_curve, sparse_product, sparse_quotient;
 
 static PyObject *has_avx2(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args))
 {
@@ -18,6 +19,16 @@ static PyMethodDef methods[] = {
      "dot_rows(a, b, out, p): multiply a by the transpose of b modulo p."},
     {"echelon", echelon, METH_VARARGS,
      "echelon(a, p): bring a matrix to reduced echelon form modulo p, in place."},
+    {"evaluate", evaluate, METH_VARARGS,
+     "evaluate(field, exponents, coefficients, point, cells, size): sum terms at a point, by cells."},
+    {"interpolate", interpolate, METH_VARARGS,
+     "interpolate(field, exponents, coefficients, point, fibres, shapes, seed): guess factors."},
+    {"small_curve", small_curve, METH_VARARGS,
+     "small_curve(field, array, rows, point, fibres, shapes, seed): guess a curve's factors."},
+    {"sparse_product", sparse_product, METH_VARARGS,
+     "sparse_product(field, factors, degrees, limit): multiply lists of terms."},
+    {"sparse_quotient", sparse_quotient, METH_VARARGS,
+     "sparse_quotient(field, F, G, degrees, room, limit, divide, one): divide lists of terms."},
     {"hull", hull, METH_O, "hull(points): return the vertices of the hull of the columns."},
     {"lift", lift, METH_VARARGS,
      "lift(strips, floors, steps, slope, field, G, H, avx2): run the steps of a Hensel lifting."},

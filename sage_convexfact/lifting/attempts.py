@@ -38,7 +38,7 @@ def attempts(
         later = 16**number // 2 if variables <= 2 else _ENOUGH_POINTS * 4 ** (number // 3)
         size = later if number else first_size
         extension = with_points(backend, size)
-        bound = (4 * variables + 8) << number
+        bound = (4 * variables + 8 if variables <= 2 else 64 * variables) << number
         point: list = []
         while len(point) < variables - 1:
             a = extension.large.random_unit(rng, bound)

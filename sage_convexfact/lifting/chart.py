@@ -7,17 +7,22 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from ..arithmetic.backends.prime import WordPrime
 from ..arithmetic.terms import require_small
 from ..sage_types import Matrix
 from ..sparse.polynomial import Sparse
 
+# Above this rank, to save some more variables costs more than it gains.
+_FEW_MONOMIALS = 8
+_MODULO = WordPrime(2**31 - 1)
+
 
 class Chart:
     """
-    A polynomial in as few monomials as will do, but no fewer than ``least``: its ``image``.
+    A polynomial in fewer monomials, but no fewer than ``least``: its ``image``.
 
-    The monomials span every lattice point of their space, so that the image has the same
-    factors as the polynomial.
+    If a few will do, it has as few as can be. They span every lattice point of their space, so
+    that the image has the same factors as the polynomial.
     """
 
     def __init__(self, F: Sparse, least: int = 2) -> None:
@@ -26,38 +31,44 @@ class Chart:
         slanted = None
         if len(used) > least:
             # Of the variables that the others determine, those of highest degree are dropped.
-            order = np.argsort(F.degrees, kind="stable")
-            slanted = _slanted((F.exponents - F.exponents[:, :1])[order], len(used))
-            if slanted is not None:
-                slanted = slanted[0][order.argsort()], slanted[1]
-        self._basis: np.ndarray | None = None
-        if slanted is None and (size == least or len(used) == size > least):
+            order = np.array(sorted(used, key=F.degrees.__getitem__))
+            slanted = _slanted(F.exponents, order)
+        #: the variables that the image has, or else its monomials: a column to each
+        self._rows, self._basis = used, None if slanted is None else slanted[0]
+        self._is_whole = slanted is None and (size == least or len(used) == size > least)
+        if self._is_whole:
             self.image = F.lowered()
             return
-        basis, coordinates = slanted or (np.eye(size, dtype=np.int64)[:, used], F.exponents[used])
-        padding = max(least - len(coordinates), 0)
-        self._basis = np.concatenate([basis, np.zeros((size, padding), np.int64)], axis=1)
-        zeros = np.zeros((padding, len(F)), np.int64)
+        coordinates = F.exponents[used] if slanted is None else slanted[1]
+        zeros = np.zeros((max(least - len(coordinates), 0), len(F)), np.int64)
         self.image = F.moved(np.concatenate([coordinates, zeros])).lowered()
 
     def back(self, G: Sparse) -> Sparse:
         """Return a factor of the image as a factor of the polynomial, up to a monomial."""
         if G is self.image:
             return self._source
-        if self._basis is None:
+        if self._is_whole:
             return G
-        return G.moved(self._basis @ (G.exponents - G.exponents[:, :1]))
+        if self._basis is None:
+            return G.moved(G.exponents[: len(self._rows)]).spread(
+                self._rows, self._source.variables
+            )
+        return G.moved(self._basis @ (G.exponents - G.exponents[:, :1])[: self._basis.shape[1]])
 
 
-def _slanted(vectors: np.ndarray, used: int) -> tuple[np.ndarray, np.ndarray] | None:
-    """Return a basis of the span of the columns, and their coordinates, if it has lower rank."""
-    count = vectors.shape[1]
+def _slanted(exponents: np.ndarray, order: np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
+    """Return a basis of the span of the terms, and their coordinates, if it has a low rank."""
+    count, most = exponents.shape[1], min(len(order) - 1, _FEW_MONOMIALS)
     # Strides that share no factor with the degrees, so that a sorted box is sampled evenly.
-    sample = vectors[:, np.arange(min(count, 3 * used)) * 2654435761 % count].T.tolist()
+    picked = np.arange(min(count, 3 * most + 3)) * 2654435761 % count
+    extremes = exponents[order[: most + 1]].argmax(axis=1)
+    sample = (exponents[:, np.concatenate([picked, extremes])] - exponents[:, :1])[order].T
     while True:
-        spanning = matrix(ZZ, sample)
-        if spanning.rank() == used:
+        # The rank modulo a prime is no higher than the true one.
+        reduced = _MODULO.echelon(_MODULO.from_integers(sample))
+        if np.count_nonzero(reduced.any(axis=1)) > most:
             return None
+        vectors, spanning = (exponents - exponents[:, :1])[order], matrix(ZZ, sample.tolist())
         echelon = spanning.change_ring(QQ).echelon_form(algorithm="flint")
         # Where some of the variables will do, they keep the degrees low.
         if echelon.denominator() == 1:
@@ -72,8 +83,10 @@ def _slanted(vectors: np.ndarray, used: int) -> tuple[np.ndarray, np.ndarray] | 
         outside = (_exact_product(basis.T, coordinates) != vectors).any(axis=0).nonzero()[0]
         if not len(outside):
             require_small(int((coordinates.max(axis=1) - coordinates.min(axis=1)).max()))
-            return _array(basis.T).astype(np.int64), coordinates.astype(np.int64)
-        sample.append(vectors[:, outside[0]].tolist())
+            whole = np.zeros((len(exponents), basis.nrows()), np.int64)
+            whole[order] = _array(basis.T)
+            return whole, coordinates.astype(np.int64)
+        sample = np.vstack([sample, vectors[:, outside[:: len(outside) // most + 1]].T])
 
 
 def _array(M: Matrix) -> np.ndarray:

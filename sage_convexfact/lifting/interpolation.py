@@ -25,7 +25,9 @@ from ..arithmetic.division import series_inverse
 from ..arithmetic.roots import monic_root
 from ..arithmetic.shift import fibre, shifted
 from ..arithmetic.strip import Strip
+from ..arithmetic.word_field import Fibres
 from ..job import require_size
+from ..reduction import routes
 from ..sage_types import Univariate
 from ..sparse.polynomial import Sparse, run_starts
 
@@ -36,13 +38,24 @@ _RATIO_BOUND = 1000
 Parts = list[tuple[Univariate, int]]
 
 
-def interpolated(F: Sparse, point: list, parts: Parts, rng: Random) -> list[Sparse] | None:
+def interpolated(F: Sparse, point: np.ndarray, fibres: Fibres, rng: Random) -> list[Sparse] | None:
     """
-    Guess the factors of an upright ``F``, over a finite field, that have these fibres.
+    Guess the factors of an upright, lowered ``F``, over a finite field, that have these fibres.
 
-    The powers of the parts divide the fibre at ``point``, and are coprime to each other and to
-    what is left. The characteristic divides no power. The factors are sorted, and monic.
+    Their powers divide the fibre at ``point``, and are coprime to each other and to what is left.
+    The characteristic divides no power. The factors are sorted, and monic.
     """
+    backend, field = F.backend, F.backend.word_field
+    if field is not None and routes.suits_small_lifting(
+        field, F.degrees[0] + 1, max(F.degrees[1:]) + 1, len(fibres) + 1
+    ):
+        found = field.interpolate(F.exponents, F.coefficients, point, fibres, rng.getrandbits(64))
+        return None if found is None else [Sparse(backend, *each) for each in found]
+    parts = [(backend.to_univariate(f), power) for f, power in fibres]
+    return _by_the_engine(F, backend.to_sage(point), parts, rng)
+
+
+def _by_the_engine(F: Sparse, point: list, parts: Parts, rng: Random) -> list[Sparse] | None:
     backend, powers = F.backend, [power for _, power in parts]
     F, top = F.dilated(point), int(F.exponents[0].argmax())
     F = F.times_monomial([0, *-F.exponents[1:, top]]).scaled(~F.value(top))

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from itertools import islice
 
-from ..arithmetic.backends.rational import Rationals
+import numpy as np
+
+from ..arithmetic.backends import Backend
+from ..arithmetic.backends.rational import Rationals, content_and_primitive
 from ..arithmetic.frobenius import p_part
-from ..descent.places import Place, primes
+from ..descent.places import Place, primes, reductions
 from ..descent.reconstruction import Remainders
-from ..job import stage
+from ..job import record, stage
 from ..sparse.polynomial import Sparse, SparseFactors
 from ..sparse.products import product, quotient
 from .attempts import Attempt
@@ -30,22 +33,18 @@ def lifted_parts(F: Sparse, attempt: Attempt, parts: Parts) -> SparseFactors | N
     # The largest part is a quotient, which also proves the others right.
     last = max(range(len(tame)), key=lambda k: (tame[k][1] == 1, tame[k][0].degree()))
     wanted = tame[:last] + tame[last + 1 :] if tame[last][1] == 1 else tame
-    factors: list[Sparse] = []
-    rest: Sparse | None = F
-    if wanted:
-        with stage("interpolation"):
-            guess = _modular if isinstance(F.backend.base, Rationals) else _direct
-            factors = guess(F, attempt, wanted)
-            found = [(G, k) for G, (_, k) in zip(factors, wanted)]
-            # A wrong guess might be y times a true factor, and y is a unit for the division.
-            is_whole = factors and not any(G.lowest[0] for G in factors)
-            rest = quotient(F, product(found)) if is_whole else None
-    if not rest:
+    with stage("interpolation"):
+        factors = _guessed(F, attempt, wanted) if wanted else []
+    # A wrong guess might be y times a true factor, and y is a unit for the division.
+    if factors is None or any(G.lowest[0] for G in factors):
+        return None
+    rest = quotient(F, product([(G, k) for G, (_, k) in zip(factors, wanted)])) if wanted else F
+    if rest is None:
         return None
     if len(wanted) < len(tame):
         factors.insert(last, rest)
-    roots = list(map(_root, factors, wild))
-    return [(G, power) for G, (_, power) in zip(roots, parts) if G] if all(roots) else None
+    roots = [root for root in map(_root, factors, wild) if root is not None]
+    return [(G, k) for G, (_, k) in zip(roots, parts)] if len(roots) == len(parts) else None
 
 
 def _are_coprime(polynomials: list) -> bool:
@@ -61,38 +60,104 @@ def _root(F: Sparse, power_of_p: int) -> Sparse | None:
     if power_of_p == 1:
         return F.lowered()
     root = F.pth_root()
-    return root and _root(root, power_of_p // F.backend.characteristic)
+    return None if root is None else _root(root, power_of_p // F.backend.characteristic)
 
 
-def _direct(F: Sparse, attempt: Attempt, parts: Parts) -> list[Sparse]:
-    return interpolated(F, attempt.point, parts, attempt.rng) or []
+def _guessed(F: Sparse, attempt: Attempt, parts: Parts) -> list[Sparse] | None:
+    """Interpolate in the variables that ``F`` has."""
+    backend, used = F.backend, [k for k, degree in enumerate(F.degrees) if degree]
+    if len(used) == 1:
+        return [Sparse.of_univariate(backend, f, F.variables) for f, _ in parts]
+    G = F.lowered() if len(used) == F.variables else F.moved(F.exponents[used]).lowered()
+    point = [attempt.point[k] for k in used]
+    if isinstance(backend.base, Rationals):
+        factors = _modular(G, attempt._replace(point=point), parts)
+    else:
+        fibres = [(backend.from_univariate(f), power) for f, power in parts]
+        factors = interpolated(G, backend.from_sage(point), fibres, attempt.rng)
+    if factors is None or len(used) == F.variables:
+        return factors
+    return [H.spread(used, F.variables) for H in factors]
 
 
-def _modular(F: Sparse, attempt: Attempt, parts: Parts) -> list[Sparse]:
+def _modular(F: Sparse, attempt: Attempt, parts: Parts) -> list[Sparse] | None:
     """Interpolate modulo primes, until the rebuilt factors have the right fibres."""
+    backend, top = F.backend, int(F.exponents[0].argmax())
+    arrays = [F.coefficients, *(backend.from_univariate(f) for f, _ in parts)]
+    integers = np.concatenate([content_and_primitive(array)[1] for array in arrays])
+    ends, point = (
+        np.cumsum(list(map(len, arrays))).tolist(),
+        np.array(list(map(int, attempt.point))),
+    )
+    multiple = 1 if backend.element_shape else integers[top]
+    kept = np.array([*range(len(F)), *(end - 1 for end in ends[1:])])  # these must not vanish
     images: dict[tuple, list[Remainders]] = {}
-    for prime in islice(primes(F.backend), attempt.number, None):
-        by_place = [_at_place(F, place, attempt, parts) for place in prime.places]
+    for prime, reduced in reductions(islice(primes(backend), attempt.number, None), integers):
+        at_places = [place.image(reduced) for place in prime.places]
+        if not all(
+            place.backend.nonzero(a[kept]).all() for place, a in zip(prime.places, at_places)
+        ):
+            record("unlucky prime", p=prime.p)
+            continue
+        by_place = []
+        for place, array in zip(prime.places, at_places):
+            factors = _at_place(F, place, array, ends, point, attempt, parts)
+            if factors is None:
+                return None
+            # A number field's own leading coefficient leaves small denominators, if any.
+            scale = array[top : top + 1]
+            by_place.append(
+                [
+                    G.with_coefficients(G.backend, G.backend.multiply(G.coefficients, scale))
+                    for G in factors
+                ]
+                if backend.element_shape
+                else factors
+            )
         supports = {tuple(G.exponents.tobytes() for G in factors) for factors in by_place}
-        if len(supports) > 1 or not by_place[0]:
-            break
-        known = images.setdefault(supports.pop(), [Remainders() for _ in parts])
-        rebuilt = []
-        for remainders, same, (f, _) in zip(known, zip(*by_place), parts):
+        if len(supports) > 1:
+            return None
+        known = images.setdefault(supports.pop(), [Remainders(multiple) for _ in parts])
+        for remainders, same in zip(known, zip(*by_place)):
             remainders.add(prime.joined([G.coefficients for G in same]), prime.p)
-            if (numerators := remainders.numerators()) is not None:
-                G = same[0].with_coefficients(F.backend, numerators)
-                rebuilt += [G] * (G.fibre(attempt.point).monic() == f)
-        if len(rebuilt) == len(parts):
+        rebuilt = _rebuilt(backend, known, by_place[0], attempt, parts)
+        if rebuilt is not None:
             return rebuilt
-    return []
+    raise AssertionError("the supply of primes is endless")
 
 
-def _at_place(F: Sparse, place: Place, attempt: Attempt, parts: Parts) -> list[Sparse]:
-    image = place.reduce_sparse(F)
-    try:
-        reduced = [(place.reduce(f), power) for f, power in parts]
-    except ZeroDivisionError:
-        return []
-    point = [place.backend.field(int(a)) for a in attempt.point]
-    return image and _direct(image, attempt._replace(point=point), reduced) or []
+def _at_place(
+    F: Sparse,
+    place: Place,
+    array: np.ndarray,
+    ends: list[int],
+    point: np.ndarray,
+    attempt: Attempt,
+    parts: Parts,
+) -> list[Sparse] | None:
+    """Interpolate an image. The array has the coefficients of ``F``, and then of each part."""
+    backend = place.backend
+    fibres = [
+        (backend.multiply(array[start:end], backend.inverse(array[end - 1 : end])), power)
+        for start, end, (_, power) in zip(ends, ends[1:], parts)
+    ]
+    at = backend.zeros(len(point))
+    at.reshape(len(point), -1)[:, 0] = point % backend.characteristic
+    return interpolated(F.with_coefficients(backend, array[: ends[0]]), at, fibres, attempt.rng)
+
+
+def _rebuilt(
+    backend: Backend, known: list[Remainders], images: list[Sparse], attempt: Attempt, parts: Parts
+) -> list[Sparse] | None:
+    if not all(remainders.seems_enough() for remainders in known):
+        return None
+    rebuilt = []
+    for remainders, image, (f, _) in zip(known, images, parts):
+        numerators = remainders.numerators()
+        if numerators is None:
+            return None
+        rebuilt.append(image.with_coefficients(backend, content_and_primitive(numerators)[1]))
+        g = rebuilt[-1].fibre(attempt.point)
+        if g != f * g.leading_coefficient():
+            return None
+    return rebuilt

@@ -10,14 +10,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import count
-from random import Random
 
 import numpy as np
 
 from ..arithmetic.terms import require_small
 from ..sparse.polynomial import Sparse
 
-_TRIES_AT_EACH_SIZE = 24
+_TRIES_AT_EACH_SIZE, _LONG_TERMS = 16, 3
 
 
 class Upright:
@@ -30,16 +29,16 @@ class Upright:
     def __init__(self, polynomials: list[Sparse], separable: bool = False) -> None:
         p = polynomials[0].backend.characteristic if separable else 0
         degrees = np.sum([F.degrees for F in polynomials], axis=0)
-        for batch in _weights(degrees.nonzero()[0].tolist(), len(degrees)):
-            heights = [batch @ F.lowered().exponents for F in polynomials]
+        lowered = [F.lowered().exponents for F in polynomials]
+        for batch, heights in _candidates(lowered, degrees):
             tops, bottoms = ([end(h, 1)[:, None] for h in heights] for end in (np.max, np.min))
             up, down = (
-                np.all([(h == end).sum(axis=1) == 1 for h, end in zip(heights, ends)], axis=0)
+                np.all([np.count_nonzero(h == end, 1) == 1 for h, end in zip(heights, ends)], 0)
                 for ends in (tops, bottoms)
             )
-            good = up | down
-            if 0 < p < 2**62:
-                good &= ((heights[0] - tops[0]) % p).any(axis=1)
+            good = (up | down) & (abs(batch) * (degrees > 0) == 1).any(axis=1)
+            if 0 < p <= int((tops[0] - bottoms[0]).max()):
+                good[good] = ((heights[0][good] - tops[0][good]) % p).any(axis=1)
             if good.any():
                 break
         widths = (np.sum(tops, 0) - np.sum(bottoms, 0)).ravel()
@@ -67,16 +66,28 @@ class Upright:
         return G.moved(exponents).lowered()
 
 
-def _weights(used: list[int], size: int) -> Iterator[np.ndarray]:
-    """Yield batches of ever larger weights, a row to each try. Each row has an entry 1."""
-    single = np.eye(size, dtype=np.int64)[used]
-    yield single
-    yield single.sum(axis=0, keepdims=True)
-    rng = Random(0)
+def _candidates(
+    exponents: list[np.ndarray], degrees: np.ndarray
+) -> Iterator[tuple[np.ndarray, list[np.ndarray]]]:
+    """Yield batches of weights, a row to each try, with the heights of each polynomial's terms."""
+    yield np.eye(len(degrees), dtype=np.int64), exponents
+    # Floats multiply far faster, where they are exact.
+    operands = [E.astype(float) if degrees.sum() < 2**22 else E for E in exponents]
+    for batch in _weights(exponents, degrees.nonzero()[0].tolist()):
+        yield batch, [(batch @ E).astype(np.int64) for E in operands]
+
+
+def _weights(exponents: list[np.ndarray], used: list[int]) -> Iterator[np.ndarray]:
+    """Yield batches of ever larger weights."""
+    size, first = len(exponents[0]), exponents[0]
+    everything = np.zeros((1, size), np.int64)
+    everything[0, used] = 1
+    # Among many variables of low degree, those of one long term single it out.
+    longest = first[:, np.add.reduce(first).argsort()[-_LONG_TERMS:]].T
+    yield np.vstack([everything, np.minimum(longest, 1), np.minimum(longest, 2)])
+    rng = np.random.default_rng(0)
     for step in count():
-        bound = int(1.4**step)
-        batch = np.zeros((_TRIES_AT_EACH_SIZE if len(used) > 2 else 4, size), np.int64)
-        for row in batch:
-            row[used] = [rng.randint(-bound, bound) for _ in used]
-            row[rng.choice(used)] = 1
+        bound, tries = int(1.4**step), _TRIES_AT_EACH_SIZE if len(used) > 2 else 4
+        batch = everything * rng.integers(-bound, bound + 1, (tries, size))
+        batch[np.arange(tries), rng.choice(used, tries)] = 1
         yield batch

@@ -14,13 +14,23 @@ from ..few_terms.irreducibility import is_irreducible_by_polygon
 from ..few_terms.peeling import split_by_peeling
 from ..job import record, stage
 from ..polygon.unimodular import Unimodular, smallest_rectangle
-from ..sparse.polynomial import Sparse, merged
+from ..sparse.certificate import multiply_to
+from ..sparse.polynomial import Sparse, SparseFactors, merged
 from . import routes
 from .edges import cheapest_orientation, factor_by_edges
 from .fibres import factor_by_fibre, factor_by_simple_fibre
 from .inseparable import factor_inseparable, inseparable_direction
 from .segments import factor_segment, split_segments
+from .small_curves import guess_small_curve
 from .sublattice import factor_in_lattice
+
+
+def curve_factors(F: Sparse, is_small: bool) -> SparseFactors:
+    """Do the work of ``plane_factors``. A small curve goes to the C kernel first."""
+    factors = guess_small_curve(F) if is_small else None
+    if factors is not None and multiply_to(F, factors):
+        return factors
+    return [(Sparse.of_terms(G), power) for G, power in plane_factors(F.terms)]
 
 
 def plane_factors(F: Terms, may_peel: bool = True) -> Factors:

@@ -7,11 +7,14 @@ costs time, and never the answer: a route that gives up hands over to the next.
 
 from __future__ import annotations
 
-from math import comb
-
 from ..arithmetic.backends import Backend
+from ..arithmetic.backends.rational import Rationals, content_and_primitive
+from ..arithmetic.integers import height
+from ..arithmetic.word_field import WordField
+from ..arithmetic.words import has_kernel
 from ..job import current_job
 from ..polygon.polygon import Polygon
+from ..sparse import products
 from ..sparse.polynomial import Sparse
 
 # To lift costs this much for each word of the polygon's area, and this much to start.
@@ -24,6 +27,10 @@ _PEELING_PER_TERM, _MOST_PER_TERM = 8, 400
 _SHARE_FOR_FEW_TERMS = 8
 # Any input may spend this much, if the next route would cost more: a third of a second.
 _MOST_FOR_ANY_INPUT = 10**6
+
+# The C kernel does this many products of words in a unit. So few are worth no other route.
+_KERNEL_SPEED, _ALWAYS_SMALL = 500, 10**6
+_SOME_PRIME = WordField(2**31 - 1)
 
 #: The search for summands gets this much before peeling, which a product passes sooner.
 QUICK_EFFORT = 1000
@@ -49,27 +56,77 @@ def substitution_cost(F: Sparse) -> float:
     return lifting_cost(F.backend, (F.cells * room(F)) ** 0.5 if is_filled else F.cells)
 
 
-def sections_cost(F: Sparse) -> float:
-    """Return the cost of one small lifting for each variable, and each term in a row."""
-    *_, second, first = sorted(F.degrees)
+def section_cost(F: Sparse) -> float:
+    """Return the cost of a look at one plane section, and of lifting it through each variable."""
+    least, degree = min(F.degrees) + 1, F.total_degree + 1
+    engine = lifting_cost(F.backend, least * degree) + degree**2 / 2
+    return min(engine, interpolation_cost(F, degree))
+
+
+def needs_many_images(F: Sparse) -> bool:
+    """Whether factors in characteristic 0 are likely to take several residue fields."""
+    return F.backend.degree > 1 or height(content_and_primitive(F.coefficients)[1]) >> 100 > 0
+
+
+def interpolation_cost(F: Sparse, degree: int) -> float:
+    """Return the cost of lifting a fibre of some degree: an image for each term in a row."""
+    width = sum(F.degrees) / F.variables + 1
     # A factor has about the root of the terms or, if dense, a 2^n-th part of them.
-    terms = max(len(F) ** 0.5, len(F) * F.variables / 2**F.variables / second)
-    images = (F.variables - 2) * (1 + 3 * terms / first)
-    # Other fields take several primes, wide entries, or an extension with enough points.
-    slowdown = 1.4 if 10**4 < F.backend.characteristic < 2**64 else 5
-    image = lifting_cost(F.backend, first * second) - 0.7 * _LIFTING_START + len(F) / 10
-    return slowdown * (10 * _LIFTING_START + images * image)
+    terms = max(len(F) ** 0.5, len(F) / 2 ** min(F.variables, 60))
+    images = 1 + min(F.variables - 2, 1 + F.variables / width) * (1 + 3 * terms / degree)
+    images = max(images, F.variables - 1)
+    speed = _kernel_speed(F.backend)
+    if speed is not None:
+        return _LIFTING_START + images * (cubic_lifting(degree, width) + 4 * len(F)) / speed
+    image = lifting_cost(F.backend, degree * width) - 0.7 * _LIFTING_START + len(F) / 10
+    return 5 * (10 * _LIFTING_START + images * image)
 
 
-def prefers_substitution(F: Sparse) -> bool:
-    """Whether to try Kronecker's substitution before plane sections."""
-    return substitution_cost(F) < sections_cost(F)
+def cubic_lifting(degree: float, width: float, parts: int = 2) -> float:
+    """Return the products of words in one of the kernel's liftings."""
+    return degree * width * (4 * degree + parts * width / 2) + 30 * degree * degree
+
+
+def _kernel_speed(backend: Backend) -> float | None:
+    """Return the kernel's products in a unit of cost, in the field where images are taken."""
+    if not has_kernel():
+        return None
+    if not backend.characteristic:
+        return _KERNEL_SPEED / backend.degree if isinstance(backend.base, Rationals) else None
+    if backend.word_field is None:
+        return None
+    return _KERNEL_SPEED / max(backend.word_field.cost, 6 if backend.order < 10**4 else 1)
+
+
+def suits_small_lifting(field: WordField, rows: int, columns: int, parts: int = 2) -> bool:
+    """Whether the kernel's cubic lifting is faster than the engine's, and fits."""
+    if field.order < 4 * rows or 4 * rows * max(rows, parts * columns) > current_job().max_size:
+        return False
+    engine = _LIFTING_START * parts**0.5 + _LIFTING_PER_WORD * rows * columns * field.cost**0.5
+    return cubic_lifting(rows, columns, parts) * field.cost / _KERNEL_SPEED < engine
+
+
+def is_small_curve(F: Sparse, is_section: bool = False) -> bool:
+    """Whether to give a curve to the kernel whole: if its polygon offers the engine no saving."""
+    field = (
+        _SOME_PRIME
+        if _kernel_speed(F.backend) and not F.backend.characteristic
+        else F.backend.word_field
+    )
+    rows, columns = sorted(F.degrees)
+    if field is None or not rows or current_job().use_residues:
+        return False
+    if not suits_small_lifting(field, rows + 1, columns + 1):
+        return False
+    # With few terms there may be a lattice, or no summands, or factors to peel.
+    if cubic_lifting(rows, columns) > _ALWAYS_SMALL and _SPARSITY * 2 * len(F) < F.cells:
+        return is_section
+    return is_section or 2 * len(F) > F.cells or 2 * F.terms.polygon.lower_length >= rows
 
 
 def room(F: Sparse) -> int:
     """Return how many terms a polynomial of these degrees, and this total degree, can have."""
-    total = int(F.exponents.sum(axis=0).max()) - sum(F.lowest)
-    return min(F.cells, comb(total + F.variables, F.variables))
+    return products.room(F.degrees, F.total_degree)
 
 
 def few_terms_effort(terms: int, room: float, other_cost: float) -> int:

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from ..arithmetic.backends.rational import Rationals, clear_denominators
+from ..arithmetic.backends.rational import Rationals
 from ..arithmetic.integers import is_product
 from ..errors import CertificateError
 from ..job import stage
 from ..polygon.unimodular import smallest_rectangle
+from .by_terms import term_product, term_quotient
 from .kronecker import Kronecker
-from .packed import Packed, Packing
 from .polynomial import Sparse, SparseFactors
-from .products import packed_product, product_degrees, strip_product, suits_an_array, term_products
+from .products import product_degrees, strip_product, suits_an_array, term_products
 
 
 def certify(F: Sparse, factors: SparseFactors) -> None:
@@ -28,13 +28,19 @@ def multiply_to(F: Sparse, factors: SparseFactors) -> bool:
         return len(F) == 1
     if len(factors) == 1 and factors[0][0] is F and factors[0][1] == 1:
         return True
+    if F.lowered().certified == factors:  # the same objects: a route has checked its own guess
+        return True
     if product_degrees(factors) != F.degrees:
         return False
     if F.variables == 2 and F.cells > 3 * len(F) + 5000:  # it may lie on a slant
         turn = smallest_rectangle(F.terms.polygon)
         turned = [(Sparse.of_terms(G.terms.transformed(turn)), k) for G, k in factors]
-        return _multiply_in_box(Sparse.of_terms(F.terms.transformed(turn)), turned)
-    return _multiply_in_box(F, factors)
+        is_equal = _multiply_in_box(Sparse.of_terms(F.terms.transformed(turn)), turned)
+    else:
+        is_equal = _multiply_in_box(F, factors)
+    if is_equal:
+        F.lowered().certified = factors.copy()
+    return is_equal
 
 
 def _multiply_in_box(F: Sparse, factors: SparseFactors) -> bool:
@@ -43,7 +49,8 @@ def _multiply_in_box(F: Sparse, factors: SparseFactors) -> bool:
     # In the plane, a product of many factors soon fills its polygon, whatever cancels at the end.
     most_terms = F.cells if F.variables == 2 else 2 * len(F)
     if not suits_an_array(F.backend, F.cells, term_products(factors, most_terms) + len(F)):
-        return _multiply_term_by_term(F, factors)
+        whole = term_product(factors, F.degrees)
+        return len(whole) == len(F) and _is_constant_multiple(F.lowered(), whole)
     if isinstance(F.backend, Rationals):
         integral = Kronecker([*F.degrees, 0]).integral
         return is_product(integral(F), [(integral(G), power) for G, power in factors])
@@ -51,17 +58,9 @@ def _multiply_in_box(F: Sparse, factors: SparseFactors) -> bool:
     return kronecker.image(F).rectangle().is_proportional_to(strip_product(factors, kronecker))
 
 
-def _multiply_term_by_term(F: Sparse, factors: SparseFactors) -> bool:
-    packing = Packing(F.degrees)
-
-    def pack(G: Sparse) -> Packed:
-        if isinstance(G.backend, Rationals):  # Python's integers are faster than Sage's rationals
-            return dict(zip(packing.keys(G), clear_denominators(G.coefficients)[0].tolist()))
-        return packing.pack(G)
-
-    ours = packed_product([(pack(G), power) for G, power in factors], F.backend.characteristic)
-    theirs = pack(F)
-    if ours.keys() != theirs.keys():
+def _is_constant_multiple(F: Sparse, G: Sparse) -> bool:
+    """Compare two lowered polynomials that have as many terms."""
+    if G.degrees != F.degrees:
         return False
-    a, b = ours[max(ours)], theirs[max(ours)]
-    return all(c * b == theirs[key] * a for key, c in ours.items())
+    ratio = term_quotient(F, G)
+    return ratio is not None and len(ratio) == 1

@@ -6,14 +6,13 @@ The integer is linear in the exponents, so that its order is a monomial order.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from heapq import heapify, heappop, heappush
 
 import numpy as np
 
-from ..arithmetic.backends import Backend
+from ..job import require_size
 from ..sage_types import Scalar
-from .polynomial import Sparse
 
 Packed = dict[int, Scalar]
 
@@ -32,22 +31,18 @@ class Packing:
         reach = sum(abs(stride) * (degree + 1) for stride, degree in zip(self._strides, degrees))
         self._dtype = np.int64 if reach < 2**62 else object
 
-    def keys(self, F: Sparse) -> list[int]:
-        """Return the integer of each term, once ``F`` is lowered."""
-        exponents = F.lowered().exponents.astype(self._dtype, copy=False)
-        return list((np.array(self._strides, self._dtype) @ exponents).tolist())
+    def packed(self, exponents: np.ndarray, values: list) -> Packed:
+        keys = np.array(self._strides, self._dtype) @ exponents.astype(self._dtype, copy=False)
+        return dict(zip(keys.tolist(), values))
 
-    def pack(self, F: Sparse) -> Packed:
-        return dict(zip(self.keys(F), F.values()))
-
-    def unpack(self, backend: Backend, polynomial: Packed) -> Sparse:
+    def unpacked(self, polynomial: Packed) -> tuple[np.ndarray, list]:
+        """Return the exponents and the coefficients."""
         keys, rows = np.array(list(polynomial), object), []
         for degree in self._degrees:
             keys = keys + degree
             rows.append(keys % (2 * degree + 1) - degree)
             keys //= 2 * degree + 1
-        exponents = np.array(rows, np.int64).reshape(len(rows), len(keys))
-        return Sparse(backend, exponents, backend.from_sage(list(polynomial.values())))
+        return np.array(rows, np.int64).reshape(len(rows), len(keys)), list(polynomial.values())
 
 
 def times(left: Packed, right: Packed) -> Packed:
@@ -98,3 +93,19 @@ class Remainder:
                 terms[key] = difference
             else:
                 del terms[key]
+
+
+def quotient(F: Packed, G: Packed, divide: Callable, most_terms: int) -> Packed | None:
+    """Return ``F/G``, if it has at most so many terms. ``divide`` gives ``q`` and ``-q``."""
+    remainder, top, last = Remainder(F), max(G), min(F) - min(G)
+    Q: Packed = {}
+    while remainder.terms:
+        key = remainder.top() - top
+        pair = divide(remainder.terms[key + top], G[top])
+        if key < last or len(Q) == most_terms or pair is None:
+            return None
+        Q[key] = pair[0]
+        remainder.subtract(key, pair[0], G)
+        if len(Q) % 4096 == 0:
+            require_size(16 * (len(Q) + len(remainder.terms)))
+    return Q

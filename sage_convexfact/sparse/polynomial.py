@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate
 from math import prod
@@ -16,6 +17,8 @@ from ..job import require_size
 from ..lazy import lazy
 from ..sage_types import Scalar, Univariate
 
+_OF_EXPONENTS = {"lowest", "degrees", "total_degree", "leading_term"}
+
 
 class Sparse:
     """A column of ``exponents`` for each coefficient, and a row for each variable."""
@@ -24,6 +27,8 @@ class Sparse:
         self.backend = backend
         self.exponents = exponents
         self.coefficients = coefficients
+        #: factors that were multiplied, and gave this polynomial up to a term
+        self.certified: SparseFactors = []
 
     @classmethod
     def one(cls, backend: Backend, variables: int) -> Sparse:
@@ -77,18 +82,46 @@ class Sparse:
         """The number of monomials in the box of the degrees."""
         return prod(degree + 1 for degree in self.degrees)
 
+    @lazy
+    def total_degree(self) -> int:
+        """That of the lowered polynomial."""
+        return int(np.add.reduce(self.exponents).max()) - sum(self.lowest)
+
+    @lazy
+    def leading_term(self) -> int:
+        """The index of the greatest term, in lexicographic order."""
+        best = np.arange(len(self))
+        for row in self.exponents:
+            values = row[best]
+            best = best[values == values.max()]
+            if len(best) == 1:
+                break
+        return int(best[0])
+
     # ---- Changes to the exponents
 
     def moved(self, exponents: np.ndarray) -> Sparse:
         """Return the same coefficients on other monomials."""
         return Sparse(self.backend, exponents, self.coefficients)
 
+    def spread(self, rows: list[int], variables: int) -> Sparse:
+        """Return this polynomial in more variables, of which its own are these."""
+        exponents = np.zeros((variables, len(self)), np.int64)
+        exponents[rows] = self.exponents
+        return self.moved(exponents)
+
     def times_monomial(self, exponent: Sequence[int]) -> Sparse:
         return self.moved(self.exponents + np.array(exponent, np.int64)[:, None])
 
     def lowered(self) -> Sparse:
         """Return the polynomial that no variable divides, among the multiples by a monomial."""
-        return self.times_monomial([-low for low in self.lowest]) if any(self.lowest) else self
+        return self._lowered if any(self.lowest) else self
+
+    @lazy
+    def _lowered(self) -> Sparse:
+        F = self.times_monomial([-low for low in self.lowest])
+        F.lowest, F.degrees = [0] * self.variables, self.degrees
+        return F
 
     def select(self, which: Any) -> Sparse:
         return Sparse(self.backend, self.exponents[:, which], self.coefficients[which])
@@ -97,13 +130,18 @@ class Sparse:
         """Cut the list of terms in polynomials of these lengths."""
         return [self.select(slice(end - n, end)) for end, n in zip(accumulate(counts), counts)]
 
+    def _keys(self) -> np.ndarray:
+        """Return the exponents packed in as few rows as will hold them, in the same order."""
+        strides, room = np.zeros((1, self.variables), np.int64), 1
+        for k in reversed(range(self.variables)):
+            if room * (self.degrees[k] + 1) >= 2**63:
+                strides, room = np.vstack([0 * strides[:1], strides]), 1
+            strides[0, k], room = room, room * (self.degrees[k] + 1)
+        return strides @ self.lowered().exponents
+
     def _order(self) -> np.ndarray:
-        if self.variables and self.cells >= 2**63:
-            return np.lexsort(self.exponents[::-1])
-        keys = np.zeros(len(self), np.int64)
-        for row, low, degree in zip(self.exponents, self.lowest, self.degrees):
-            keys = keys * (degree + 1) + (row - low)
-        return keys.argsort()
+        keys = self._keys()
+        return keys[0].argsort() if len(keys) == 1 else np.lexsort(keys[::-1])
 
     def sorted(self) -> Sparse:
         """Return the terms in increasing lexicographic order."""
@@ -124,7 +162,10 @@ class Sparse:
 
     def with_coefficients(self, backend: Backend, coefficients: np.ndarray) -> Sparse:
         """Return other coefficients, none of them zero, on the same monomials."""
-        return Sparse(backend, self.exponents, coefficients)
+        F = Sparse(backend, self.exponents, coefficients)
+        for name in _OF_EXPONENTS & vars(self).keys():
+            setattr(F, name, getattr(self, name))
+        return F
 
     def values(self) -> list:
         """Return the coefficients as Sage elements."""
@@ -138,10 +179,12 @@ class Sparse:
 
     def dilated(self, point: Sequence[Scalar]) -> Sparse:
         """Multiply each variable by a non-zero constant."""
-        backend, coefficients = self.backend, self.coefficients
+        backend, coefficients = self.backend, self.coefficients.copy()
         for row, a in zip(self.exponents, point):
-            if a != 1:
-                coefficients = backend.multiply(coefficients, backend.powers(a, row))
+            used = row.nonzero()[0]
+            if a != 1 and len(used):
+                powers = backend.powers(a, row[used])
+                coefficients[used] = backend.multiply(coefficients[used], powers)
         return self.with_coefficients(backend, coefficients)
 
     def canonical(self) -> Sparse:
@@ -163,14 +206,22 @@ class Sparse:
             return None
         return Sparse(self.backend, exponents, pth_roots(self.backend, self.coefficients))
 
+    def summed(self, point: Sequence[Scalar], cells: np.ndarray, size: int) -> np.ndarray:
+        """Return the sum of the terms in each cell, once lowered, at a point with no zero."""
+        backend, F = self.backend, self.lowered()
+        require_size(size * backend.words)
+        if backend.word_field is not None:
+            at = backend.from_sage(list(map(backend.field, point)))
+            return backend.word_field.evaluate(F.exponents, F.coefficients, at, cells, size)
+        order = cells.argsort()
+        starts, dense = run_starts(cells[order][None]), backend.zeros(size)
+        dense[cells[order[starts]]] = backend.run_sums(F.dilated(point).coefficients[order], starts)
+        return dense
+
     def fibre(self, point: Sequence[Scalar], variable: int = 0) -> Univariate:
         """Return the Sage polynomial in one variable, times ``point[variable]``, at a point."""
-        require_size((self.degrees[variable] + 1) * self.backend.words)
-        backend, F = self.backend, self.lowered().dilated(point)
-        line = F.moved(F.exponents[variable : variable + 1]).collected()
-        dense = backend.zeros(self.degrees[variable] + 1)
-        dense[line.exponents[0]] = line.coefficients
-        return backend.to_univariate(dense)
+        powers = self.lowered().exponents[variable]
+        return self.backend.to_univariate(self.summed(point, powers, self.degrees[variable] + 1))
 
 
 #: Polynomials with their multiplicities.
@@ -187,8 +238,9 @@ def run_starts(rows: np.ndarray) -> np.ndarray:
 def merged(factors: SparseFactors) -> SparseFactors:
     """Join the factors that differ by a term only."""
     shapes = [(len(G), *G.degrees) for G, _ in factors]
+    counts = Counter(shapes)
     joined: dict[object, tuple[Sparse, int]] = {}
     for (G, power), shape in zip(factors, shapes):
-        key = G.canonical().key() if shapes.count(shape) > 1 else shape
+        key = G.canonical().key() if counts[shape] > 1 else shape
         joined[key] = G, power + joined.get(key, (G, 0))[1]
     return list(joined.values())

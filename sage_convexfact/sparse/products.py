@@ -6,33 +6,40 @@ Each is done in an array or term by term, whichever is estimated to be cheaper.
 
 from __future__ import annotations
 
-from functools import reduce
-from math import isqrt, prod
+from math import comb, prod
 
 from ..arithmetic import strip
 from ..arithmetic.backends import Backend
 from ..arithmetic.backends.rational import Rationals
 from ..arithmetic.exact_division import ExactDivider
-from ..arithmetic.integers import exact_quotient
+from ..arithmetic.integers import integer_quotient
 from ..arithmetic.terms import Terms
-from ..job import current_job, require_size
-from . import packed
+from ..arithmetic.words import has_kernel
+from ..errors import CertificateError
+from ..job import current_job
+from .by_terms import term_product, term_quotient
 from .kronecker import Kronecker
-from .packed import Packing, Remainder
 from .polynomial import Sparse, SparseFactors
 
-# A product of two terms in Python costs about as much as this many words of an array.
-_WORDS_PER_TERM = 4
-# And to set up the arrays costs as much as this many products of terms.
-_TERMS_PER_CALL = 100
+# In nanoseconds: a product of two terms, as words, as objects, and with no kernel.
+_WORDS, _OBJECTS, _DICTIONARY = 7, 90, 300
+# The same for a word of an array modulo p, for an entry over QQ, and to set the arrays up.
+_WORD_OF_ARRAY, _INTEGER_OF_ARRAY, _START = 50, 200, 100_000
 
 
 def suits_an_array(backend: Backend, cells: int, term_products: int) -> bool:
     """Whether an array of so many cells is cheaper than so many products of terms."""
-    words = cells * backend.words
-    affordable = words <= current_job().max_size
-    weight = 1 if backend.characteristic else 3  # of integers that grow
-    return affordable and weight * words < _WORDS_PER_TERM * (term_products - _TERMS_PER_CALL)
+    if cells * backend.words > current_job().max_size:
+        return False
+    field = backend.word_field
+    if field is not None:
+        pair = _WORDS + field.cost
+    elif not has_kernel():
+        pair = _DICTIONARY
+    else:
+        pair = _OBJECTS / 4 if isinstance(backend, Rationals) else _OBJECTS * backend.words
+    word = _WORD_OF_ARRAY if backend.characteristic else _INTEGER_OF_ARRAY
+    return _START + word * cells * backend.words < pair * term_products
 
 
 def term_products(factors: SparseFactors, most_terms: int) -> int:
@@ -42,18 +49,19 @@ def term_products(factors: SparseFactors, most_terms: int) -> int:
         p = factor.backend.characteristic
         while p and power % p == 0:
             power //= p
-        for _ in range(min(power, most_terms.bit_length())):
-            cost += terms * len(factor)
-            terms = min(terms * len(factor), most_terms)
+        growth = comb(len(factor) + min(power, 64) - 1, min(power, 64))
+        before, terms = terms, min(terms * growth, most_terms)
+        cost += (before + terms * (power - 1) // 3) * len(factor)
     return cost
+
+
+def room(degrees: list[int], total_degree: int) -> int:
+    """Return how many terms a polynomial of these degrees can have."""
+    return min(prod(d + 1 for d in degrees), comb(total_degree + len(degrees), len(degrees)))
 
 
 def product_degrees(factors: SparseFactors) -> list[int]:
     return list(map(sum, zip(*([power * d for d in G.degrees] for G, power in factors))))
-
-
-def packed_product(factors: list[tuple[packed.Packed, int]], p: int) -> packed.Packed:
-    return reduce(packed.times, (packed.power(G, k, p) for G, k in factors))
 
 
 def strip_product(factors: SparseFactors, kronecker: Kronecker) -> strip.Strip:
@@ -64,17 +72,16 @@ def product(factors: SparseFactors) -> Sparse:
     """Return the product of one factor or more, up to a monomial."""
     if len(factors) == 1 and factors[0][1] == 1:
         return factors[0][0].lowered()
+    backend, degrees = factors[0][0].backend, product_degrees(factors)
+    most_terms = room(degrees, sum(G.total_degree * power for G, power in factors))
+    cells = prod(degree + 1 for degree in degrees)
+    if not (degrees and suits_an_array(backend, cells, term_products(factors, most_terms))):
+        return term_product(factors, degrees)
     if len(factors) > 2:  # the halves may have far fewer terms than any estimate
         half = len(factors) // 2
-        factors = [(product(factors[:half]), 1), (product(factors[half:]), 1)]
-    backend, degrees = factors[0][0].backend, product_degrees(factors)
-    cells = prod(degree + 1 for degree in degrees)
-    if degrees and suits_an_array(backend, cells, term_products(factors, cells)):
-        kronecker = Kronecker(degrees)
-        return kronecker.preimage(Terms.of_strip(strip_product(factors, kronecker)))
-    packing = Packing(degrees)
-    parts = [(packing.pack(G), power) for G, power in factors]
-    return packing.unpack(backend, packed_product(parts, backend.characteristic))
+        return product([(product(factors[:half]), 1), (product(factors[half:]), 1)])
+    kronecker = Kronecker(degrees)
+    return kronecker.preimage(Terms.of_strip(strip_product(factors, kronecker)))
 
 
 def times(F: Sparse, G: Sparse) -> Sparse:
@@ -89,17 +96,26 @@ def quotient(F: Sparse, G: Sparse) -> Sparse | None:
         return None
     if len(G) == 1:
         return F.lowered().scaled(~G.value(0))
-    room = prod(degree + 1 for degree in degrees)
     # A factor is denser than its product.
-    term_by_term = min(len(F), isqrt(room**2 * len(F) // F.cells)) * len(G)
+    most_terms = room(degrees, max(F.total_degree - G.total_degree, 0))
+    density = len(F) / room(F.degrees, F.total_degree)
+    term_by_term = int(min(len(F), min(most_terms, 2**62) * density**0.5)) * len(G)
     if isinstance(F.backend, Rationals) and suits_an_array(F.backend, F.cells, term_by_term):
         Q = _integer_quotient(F, G)
     # In characteristic 0 the series of a divisor swells.
     elif F.backend.characteristic and suits_an_array(F.backend, 4 * F.cells, term_by_term):
         Q = _array_quotient(F, G)
     else:
-        Q = _packed_quotient(F, G, room)
+        Q = term_quotient(F.lowered(), G.lowered())
     return Q if Q is not None and Q.degrees == degrees and not any(Q.lowest) else None
+
+
+def exact_quotient(F: Sparse, G: Sparse) -> Sparse:
+    """Return ``F/G`` up to a monomial, where ``G`` has been found to divide ``F``."""
+    Q = quotient(F, G)
+    if Q is None:
+        raise CertificateError("a divisor leaves a remainder; please report this")
+    return Q
 
 
 def _array_quotient(F: Sparse, G: Sparse) -> Sparse | None:
@@ -111,7 +127,7 @@ def _array_quotient(F: Sparse, G: Sparse) -> Sparse | None:
 
 def _integer_quotient(F: Sparse, G: Sparse) -> Sparse | None:
     kronecker = Kronecker([*F.degrees, 0])
-    found = exact_quotient(kronecker.integral(F), kronecker.integral(G))
+    found = integer_quotient(kronecker.integral(F), kronecker.integral(G))
     if found is None:
         return None
     positions, coefficients = found
@@ -120,20 +136,3 @@ def _integer_quotient(F: Sparse, G: Sparse) -> Sparse | None:
     Q = kronecker.preimage(Terms(F.backend, positions, positions, coefficients))
     top, bottom = (P.value(int(kronecker.positions(P).argmax())) for P in (F, G))
     return Q.moved(Q.exponents[:-1]).scaled(top / bottom / Q.value(len(Q) - 1))
-
-
-def _packed_quotient(F: Sparse, G: Sparse, most_terms: int) -> Sparse | None:
-    packing = Packing(F.degrees)
-    divisor, remainder = packing.pack(G), Remainder(packing.pack(F))
-    top, last = max(divisor), min(remainder.terms) - min(divisor)
-    inverse = ~divisor[top]
-    Q: packed.Packed = {}
-    while remainder.terms:
-        key = remainder.top() - top
-        if key < last or len(Q) == most_terms:
-            return None
-        Q[key] = remainder.terms[key + top] * inverse
-        remainder.subtract(key, Q[key], divisor)
-        if len(Q) % 4096 == 0:
-            require_size(16 * (len(Q) + len(remainder.terms)))
-    return packing.unpack(F.backend, Q)

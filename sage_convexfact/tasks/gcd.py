@@ -10,7 +10,7 @@ import numpy as np
 from ..conversion.fields import require_trusted
 from ..conversion.polynomials import Converter, converter_for
 from ..gcds.gcd import exact_gcd
-from ..job import stage
+from ..job import require_size, stage
 from ..sage_types import SagePolynomial
 from ..sparse.polynomial import Sparse
 from ..sparse.products import times
@@ -37,10 +37,14 @@ def _of_two(F: SagePolynomial, G: SagePolynomial, cofactors: bool) -> list:
     require_trusted(converter.constants.backend)
     if not (F and G):
         return _with_zero(F, G, converter)
+    if converter.flat.is_compiled_univariate:  # to read the terms would cost more than the gcd
+        require_size(int(min(F.degree(), G.degree())) * converter.constants.backend.words)
+        D = F.gcd(G) if converter.coefficients.is_integers else F.gcd(G).monic()
+        return [D, F // D, G // D] if cofactors else [D]
     with stage("conversion from Sage"):
         # With parameters, 1 comes back as the common denominator.
         A, B, *denominator = converter.read([F, G, ring.one()] if converter.parameters else [F, G])
-    D, *rests = exact_gcd(A, B)
+    D, *rests = exact_gcd(A, B, cofactors)
     units = np.array([False] * converter.parameters + converter.flat.invertible, bool)
     shift = np.array(D.lowest, np.int64) * units
     D, rests = D.times_monomial(-shift), [P.times_monomial(shift) for P in rests]

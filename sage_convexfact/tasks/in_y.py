@@ -50,7 +50,7 @@ def separable_terms(F: Terms) -> list[tuple[Terms, int, int]]:
 def gcd_in_y(polynomials: list[Terms]) -> Terms:
     """Return the gcd in ``K(x)[y]``: primitive, and with 1 on ``y^d`` for its lower right end."""
     flat, back = _flattened(polynomials)
-    D = reduce(lambda F, G: cheapest_gcd(F, G)[0], flat)
+    D = reduce(lambda F, G: cheapest_gcd(F, G, cofactors=False)[0], flat)
     halves = split_content(D, D.variables - 1)
     primitive = D if halves is None else halves[1]
     order = min(F.polygon.left_end[0] for F in polynomials)

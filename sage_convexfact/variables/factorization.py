@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+from functools import partial
 from random import Random
 
 import numpy as np
 
+from ..arithmetic.backends.rational import Rationals
+from ..arithmetic.words import has_kernel
+from ..descent.one_prime import factor_modulo_a_prime
 from ..few_terms.irreducibility import is_irreducible_by_polygon, shadow
 from ..few_terms.peeling import split_by_peeling
 from ..job import record, stage
 from ..lifting.chart import Chart
 from ..lifting.content import split_content
 from ..reduction import routes
-from ..reduction.factorization import plane_factors
+from ..reduction.factorization import curve_factors
+from ..reduction.small_curves import guess_small_curve
 from ..sparse.certificate import certify
 from ..sparse.polynomial import Sparse, SparseFactors, merged
+from .fibres import factor_by_fibres
 from .sections import factor_by_sections
 from .substitution import factor_by_substitution
 
@@ -35,42 +41,80 @@ def irreducible_factors(F: Sparse) -> SparseFactors:
     if len(F) == 1:
         return []
     chart = Chart(F)
-    if chart.image.variables > 2:
-        factors = _in_space(chart.image)
-    else:
-        factors = [(Sparse.of_terms(G), power) for G, power in plane_factors(chart.image.terms)]
+    factors = _in_space(chart.image) if chart.image.variables > 2 else _in_plane(chart.image)
     if len(factors) == 1 and factors[0][1] == 1:
         return [(F, 1)]
     return [(chart.back(G), power) for G, power in factors]
+
+
+def _in_plane(F: Sparse) -> SparseFactors:
+    if not routes.is_small_curve(F):
+        return curve_factors(F, is_small=False)
+    if not isinstance(F.backend.base, Rationals):
+        return curve_factors(F, is_small=True)
+    factors = factor_modulo_a_prime(F, guess_small_curve)
+    if factors is not None:
+        return factors
+    # The engine pays far more for each prime, and for each place of one.
+    return factor_by_fibres(F) if routes.needs_many_images(F) else curve_factors(F, is_small=False)
 
 
 def _in_space(F: Sparse) -> SparseFactors:
     root = F.pth_root()
     if root is not None:
         return _further([(root, F.backend.characteristic)])
-    is_dense = routes.prefers_substitution(F)
-    if is_dense:  # the image of a factor without the variable that stays would fall apart
+    # Where even a section is large, the terms may be few enough to tell.
+    parts = _by_few_terms(F, routes.section_cost(F))
+    if parts is None:
+        parts = _split_by_deflating(F)
+    if parts is not None:
+        return parts if parts == [(F, 1)] else _further(parts)
+    if isinstance(F.backend.base, Rationals):
+        factors = factor_modulo_a_prime(F, _in_space) if has_kernel() else None
+        if factors is None:
+            factors = _without_interpolation(F, F.total_degree)
+        return factor_by_fibres(F) if factors is None else factors
+    return factor_by_sections(F, irreducible_factors, partial(_without_interpolation, F))
+
+
+def _without_interpolation(F: Sparse, degree: int) -> SparseFactors | None:
+    """Factor by a route that is cheaper than to lift a fibre of this degree, if one is."""
+    cost = routes.interpolation_cost(F, degree)
+    if routes.substitution_cost(F) < cost:
+        # The image of a factor without the variable that stays would fall apart.
         halves = split_content(F, int(np.argsort(F.degrees, kind="stable")[-1]))
-        if halves is not None:
-            record("content", terms=len(halves[0]))
-            return _further([(G, 1) for G in halves])
-    cost = min(routes.substitution_cost(F), routes.sections_cost(F))
-    effort = routes.few_terms_effort(len(F), routes.room(F), cost)
-    if effort:
-        with stage("few terms"):
-            parts = split_by_peeling(F, effort)
-            images = filter(None, map(shadow, [F] * _SHADOWS, [Random(0)] * _SHADOWS))
-            if parts is None and any(is_irreducible_by_polygon(G, effort // 8) for G in images):
-                record("indecomposable polygon")
-                return [(F, 1)]
+        if halves is None:
+            return factor_by_substitution(F)
+        record("content", terms=len(halves[0]))
+        return _further([(G, 1) for G in halves])
+    parts = _by_few_terms(F, cost) if cost > 2 * routes.section_cost(F) else None
+    return parts if parts is None or parts == [(F, 1)] else _further(parts)
+
+
+def _by_few_terms(F: Sparse, other_cost: float) -> SparseFactors | None:
+    """Return proper factors, or ``F`` alone if it is irreducible, for a part of another cost."""
+    effort = routes.few_terms_effort(len(F), routes.room(F), other_cost)
+    if not effort:
+        return None
+    with stage("few terms"):
+        rng = Random(0)
+        if _has_irreducible_shadow(F, rng, min(effort // 8, routes.QUICK_EFFORT)):
+            return [(F, 1)]
+        parts = split_by_peeling(F, effort)
         if parts is not None:
             record("few terms", terms=tuple(len(G) for G, _ in parts))
-            return _further(parts)
-    parts = _split_by_deflating(F)
-    if parts is not None:
-        return _further(parts)
-    factors = factor_by_substitution(F) if is_dense else None
-    return factor_by_sections(F) if factors is None else factors
+            return parts
+        if any(_has_irreducible_shadow(F, rng, effort // 8) for _ in range(_SHADOWS)):
+            return [(F, 1)]
+    return None
+
+
+def _has_irreducible_shadow(F: Sparse, rng: Random, effort: int) -> bool:
+    image = shadow(F, rng)
+    is_proved = image is not None and is_irreducible_by_polygon(image, effort)
+    if is_proved:
+        record("indecomposable polygon")
+    return is_proved
 
 
 def _split_by_deflating(F: Sparse) -> SparseFactors | None:

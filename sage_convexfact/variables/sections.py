@@ -9,56 +9,104 @@ they do for most lines.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from fractions import Fraction
 
 import numpy as np
 
-from ..arithmetic.shift import fibre
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
 from ..job import record, require_size, stage
 from ..lifting.attempts import Attempt, attempts
+from ..lifting.interpolation import Parts
 from ..lifting.parts import lifted_parts
 from ..lifting.upright import Upright
-from ..polygon.unimodular import IDENTITY
-from ..reduction.factorization import plane_factors
+from ..reduction import routes
+from ..reduction.factorization import curve_factors
+from ..sage_types import Univariate
 from ..sparse.polynomial import Sparse, SparseFactors, run_starts
 
+# So many sections are along curves that cost one evaluation, before any is along a line.
+_CHEAP_SECTIONS = 3
 
-def factor_by_sections(F: Sparse) -> SparseFactors:
-    """Factor a polynomial in three variables or more, which is no p-th power."""
+
+def factor_by_sections(
+    F: Sparse,
+    factor: Callable[[Sparse], SparseFactors],
+    rival: Callable[[int], SparseFactors | None],
+) -> SparseFactors:
+    """
+    Factor a polynomial in three variables or more, which is no p-th power.
+
+    ``factor`` takes smaller ones. Once ``F`` seems reducible, ``rival`` is told the degree of its
+    fibres, and factors it if it can do better.
+    """
     upright = Upright([F], separable=True)
-    U = upright.forward(F)
+    U, is_first = upright.forward(F), True
     for attempt in attempts(F.backend, U.variables):
-        backend = attempt.extension.large
-        require_size((U.degrees[0] + 1) * (U.degrees[1] + 1) * backend.words)
+        backend, V = attempt.extension.large, attempt.extension.up(U)
         record("sections", attempt=attempt.number + 1, field=backend.field)
-        V = attempt.extension.up(U)
         with stage("section"):
-            section = _on_a_line(V, attempt) if attempt.number else _on_an_axis(V, attempt)
-        if section.polygon.width(1, 0) < U.degrees[0]:
+            is_cheap = attempt.number < _CHEAP_SECTIONS
+            section = _on_a_curve(V, attempt) if is_cheap else _on_a_line(V, attempt)
+        if section.degrees[1] < U.degrees[0]:
             continue
-        found = [(g, power) for g, power in plane_factors(section) if g.polygon.width(1, 0)]
-        if [power for _, power in found] == [1]:
+        parts, level = _fibres_of_factors(section.lowered(), is_cheap)
+        if not level and [power for _, power in parts] == [1]:
             return [(F, 1)]
-        is_level = not all(g.polygon.width(0, 1) for g, _ in found)
-        if is_level and backend.characteristic and not attempt.number:
-            continue  # a factor that misses the axis leaves only its fibre, which splits too far
-        require_size((U.degrees[0] + 1) * (U.degrees[-1] + 1) * backend.words)
-        rectangles = [(g.transformed(IDENTITY).rectangle(), power) for g, power in found]
-        parts = [(fibre(g, backend.field.one()).monic(), power) for g, power in rectangles]
-        if factors := lifted_parts(V, attempt, parts):
-            return [(upright.back(G), power) for G, power in attempt.extension.norms(factors)]
+        factors = rival(U.degrees[0]) if is_first else None
+        if factors is not None:
+            return factors
+        is_first = False
+        factors = lifted_parts(V, attempt, parts + level) if parts else None
+        if factors is not None:
+            proved = attempt.extension.norms(factors[: len(parts)])
+            rest = attempt.extension.all_down(factors[len(parts) :])
+            if rest is not None:
+                proved += [(H, k * power) for G, k in rest for H, power in factor(G)]
+                return [(upright.back(G), power) for G, power in proved]
     raise AssertionError("the supply of attempts is endless")
 
 
-def _on_an_axis(F: Sparse, attempt: Attempt) -> Terms:
-    """Return the section in which only the variable of least degree moves: the smallest one."""
-    F = F.dilated(attempt.point)
-    return F.moved(F.exponents[1::-1]).collected().terms
+def _fibres_of_factors(section: Sparse, may_miss: bool) -> tuple[Parts, Parts]:
+    """
+    Return the fibres of the irreducible factors that have both variables, and then the others.
+
+    A factor of ``F`` that is constant along the curve leaves only its fibre, which splits too far.
+    So those are left together, by multiplicity, to be factored once they are lifted.
+    """
+    backend = section.backend
+    is_small = backend.characteristic > 0 and routes.is_small_curve(section, is_section=True)
+    parts = []
+    level: dict[int, Univariate] = {}
+    for g, power in curve_factors(section, is_small):
+        if not g.degrees[1]:
+            continue
+        f = g.fibre([backend.field.one()] * 2, 1).monic()
+        if g.degrees[0] or not may_miss:
+            parts.append((f, power))
+        else:
+            level[power] = f * level.get(power, 1)
+    return parts, [(f, power) for power, f in level.items()]
 
 
-def _on_a_line(F: Sparse, attempt: Attempt) -> Terms:
+def _on_a_curve(F: Sparse, attempt: Attempt) -> Sparse:
+    """
+    Return the section in which each variable is its value times a power of ``x``.
+
+    At first only the variable of least degree moves, which gives the smallest section.
+    """
+    powers = F.exponents[1]
+    if attempt.number:
+        weights = [attempt.rng.randint(attempt.number - 1, attempt.number) for _ in F.degrees[2:]]
+        powers = powers + np.array(weights) @ F.exponents[2:]
+    rows, columns = F.degrees[0] + 1, int(powers.max()) + 1
+    sums = F.summed(attempt.point, F.exponents[0] * columns + powers, rows * columns)
+    cells = F.backend.nonzero(sums).nonzero()[0]
+    return Sparse(F.backend, np.array(np.divmod(cells, columns)[::-1]), sums[cells])
+
+
+def _on_a_line(F: Sparse, attempt: Attempt) -> Sparse:
     """Return the section along a random line, which is at the attempt's point when ``x = 1``."""
     backend, F = F.backend, F.sorted()
     exponents, rows = F.exponents, F.coefficients[:, None]
@@ -76,4 +124,4 @@ def _on_a_line(F: Sparse, attempt: Attempt) -> Terms:
         sums = Strip(backend, Fraction(0), backend.run_sums(products, starts), 0)
         exponents, rows = exponents[:k, starts], sums.array[:, : sums.trimmed().width]
     section = Terms.of_strip(Strip(backend, Fraction(0), rows, 0))
-    return Terms(backend, exponents[0][section.i], section.j, section.coefficients)
+    return Sparse(backend, np.array([section.j, exponents[0][section.i]]), section.coefficients)

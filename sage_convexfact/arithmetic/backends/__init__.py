@@ -39,4 +39,4 @@ def _backend_for(_identity: int, field: Field) -> Backend:
         return Generic(field)
     if field.degree() > 1:
         return FiniteExtension(field, prime_backend(field.characteristic()))
-    return WordPrime(field) if field.order() < 2**64 else BigPrime(field)
+    return WordPrime(int(field.order()), field) if field.order() < 2**64 else BigPrime(field)

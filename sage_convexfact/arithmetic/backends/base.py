@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from functools import cached_property
 from itertools import accumulate, repeat
+from math import inf
 from operator import mul
 from random import Random
 from typing import Any
@@ -17,6 +18,8 @@ from sage.structure.proof.proof import WithProof
 from ...job import require_size
 from ...sage_types import Field, Matrix, Ring, Scalar, Univariate
 from ..layout import Layout, Shape
+from ..word_field import WordField
+from ..words import has_kernel
 
 
 class Backend(ABC):
@@ -60,6 +63,15 @@ class Backend(ABC):
     def base(self) -> Backend:
         """The field in which the entries of an array lie: this one, or its prime field."""
         return self
+
+    @property
+    def word_field(self) -> WordField | None:
+        """This field as the C kernel holds it, if there is a kernel and it can."""
+        return self._word_field if has_kernel() else None
+
+    @cached_property
+    def _word_field(self) -> WordField | None:
+        return None
 
     def zeros(self, *shape: int) -> np.ndarray:
         return np.zeros(shape + self.element_shape, self.dtype)
@@ -135,13 +147,22 @@ class Backend(ABC):
             return self.from_sage(list(table))[exponents - low]
         return self.from_sage([element**k for k in exponents.tolist()])
 
+    @cached_property
+    def order(self) -> float:
+        """The number of elements."""
+        return int(self.field.order()) if self.characteristic and self.field.is_finite() else inf
+
     def random_unit(self, rng: Random, bound: int) -> Scalar:
         """Return a non-zero Sage element: in characteristic 0, an integer up to ``bound``."""
         if not self.characteristic:
             return self.field(rng.choice([-1, 1]) * rng.randint(2, bound))
-        code, p = rng.randrange(1, int(self.field.order())), self.characteristic
-        digits = np.array([code // p**k % p for k in range(self.degree)], self.dtype)
-        return self.to_sage(digits.reshape(1, *self.element_shape))[0]
+        return self.to_sage(self.numbered(rng.randrange(1, int(self.order))))[0]
+
+    def numbered(self, number: int) -> np.ndarray:
+        """Return the array of the element of a finite field whose coordinates are these digits."""
+        p = self.characteristic
+        digits = np.array([number // p**k % p for k in range(self.degree)], self.dtype)
+        return digits.reshape(1, *self.element_shape)
 
     def mapped(self, array: np.ndarray, matrix: np.ndarray) -> np.ndarray:
         """Return the flat array of images here, under a matrix on another field's coordinates."""

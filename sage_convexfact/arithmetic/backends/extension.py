@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 from sage.rings.finite_rings.finite_field_givaro import FiniteField_givaro
 from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
@@ -10,6 +12,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ...compat import integer_codec
 from ...sage_types import Field, Scalar, Univariate
 from ..layout import Layout, Shape
+from ..word_field import SMALL_ORDER, CoordinateField, LogarithmField, WordField
 from .base import Backend
 
 
@@ -122,6 +125,16 @@ class FiniteExtension(Extension):
         if self._has_codec:
             self._encode, self._decode = integer_codec(field)
             self._places = np.array([self.characteristic**k for k in range(self.degree)], np.uint64)
+
+    @cached_property
+    def _word_field(self) -> WordField | None:
+        p, degree = self.characteristic, self.degree
+        if p**degree <= SMALL_ORDER:
+            unit, a = self.field.multiplicative_generator(), self.field.gen()
+            return LogarithmField(p, self.from_sage([unit * a**k for k in range(degree)]))
+        if degree * (p - 1).bit_length() < 64:
+            return CoordinateField(p, self._high_powers[0])
+        return None
 
     def from_sage(self, elements: list) -> np.ndarray:
         if self._has_codec:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
+from random import Random
 
 import gmpy2
 import numpy as np
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_zmod_flint import Polynomial_zmod_flint
 
 from ...sage_types import Field, Scalar, Univariate
@@ -13,6 +16,7 @@ from .. import words
 from ..integers import convolve_naturals
 from ..layout import Layout, Shape, object_array
 from ..residue_system import ResidueSystem
+from ..word_field import WordField
 from .base import Backend
 
 # For operands up to this size, or primes of so many words, GMP is faster than the transform.
@@ -24,12 +28,29 @@ class WordPrime(Backend):
 
     dtype = np.uint64
 
-    def __init__(self, field: Field) -> None:
-        super().__init__(field)
-        self._p = np.uint64(self.characteristic)
-        self.kernel_field = self.characteristic, 1, np.zeros((1, 1), np.uint64)
-        self._element = field.coerce_map_from(int)._call_  # twice as fast as calling the field
+    def __init__(self, p: int, field: Field = None) -> None:
+        self.characteristic = self.order = p
+        self._p = np.uint64(p)
+        self.kernel_field = p, 1, np.zeros((1, 1), np.uint64)
         self._table: np.ndarray | None = None
+        if field is not None:
+            self.field = field
+
+    @cached_property
+    def field(self) -> Field:
+        """Sage's field. It takes longer to make than a small image takes to find."""
+        return GF(self.characteristic)
+
+    @cached_property
+    def _element(self) -> Callable[[int], Scalar]:
+        return self.field.coerce_map_from(int)._call_  # twice as fast as calling the field
+
+    @cached_property
+    def _word_field(self) -> WordField | None:
+        return WordField(self.characteristic) if self.characteristic < 2**63 else None
+
+    def random_unit(self, rng: Random, bound: int) -> Scalar:
+        return self._element(rng.randrange(1, self.characteristic))
 
     def from_sage(self, elements: list) -> np.ndarray:
         return np.fromiter(map(int, elements), np.uint64, len(elements))

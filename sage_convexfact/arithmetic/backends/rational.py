@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-from math import lcm
+from functools import cached_property, reduce
 from operator import attrgetter, methodcaller
 
 import gmpy2
@@ -12,7 +11,7 @@ from sage.rings.integer_ring import ZZ
 
 from ...sage_types import Ring, Univariate
 from .. import words
-from ..integers import centred, convolve_integers, height, residues
+from ..integers import centred, content, convolve_integers, height, residues
 from ..layout import Layout, Shape, object_array
 from ..residue_system import word_primes
 from .base import Backend
@@ -25,9 +24,18 @@ def clear_denominators(array: np.ndarray) -> tuple[np.ndarray, int]:
     entries = array.ravel().tolist()
     if gmpy2.mpq not in set(map(type, entries)):
         return array, 1
-    denominator = lcm(*map(int, set(map(attrgetter("denominator"), entries))))
-    numerators = [entry.numerator * (denominator // entry.denominator) for entry in entries]
+    denominators = set(map(attrgetter("denominator"), entries))
+    denominator = reduce(gmpy2.lcm, denominators, gmpy2.mpz(1))
+    scales = {d: denominator // d for d in denominators}
+    numerators = [entry.numerator * scales[entry.denominator] for entry in entries]
     return object_array(numerators).reshape(array.shape), denominator
+
+
+def content_and_primitive(array: np.ndarray) -> tuple[gmpy2.mpq, np.ndarray]:
+    """Write a non-zero array as a positive rational times integers with no common factor."""
+    numerators, denominator = clear_denominators(array)
+    common = content(numerators)
+    return gmpy2.mpq(common, denominator), numerators if common == 1 else numerators // common
 
 
 def over_denominator(numerators: np.ndarray, denominator: int) -> np.ndarray:
@@ -84,8 +92,13 @@ class Rationals(Backend):
         return over_denominator(product, a_denominator * b_denominator)
 
     def scale(self, array: np.ndarray, scalar: object) -> np.ndarray:
-        if scalar == 1:
+        return (
+            array if scalar == 1 else self.times_ratio(array, *self.from_sage([self.field(scalar)]))
+        )
+
+    def times_ratio(self, array: np.ndarray, ratio: gmpy2.mpq) -> np.ndarray:
+        """Multiply by an entry of an array."""
+        if ratio == 1:
             return array
-        (ratio,) = self.from_sage([self.field(scalar)])
         numerators, denominator = clear_denominators(array)
         return over_denominator(numerators * ratio.numerator, denominator * ratio.denominator)

@@ -1,0 +1,128 @@
+"""Finite fields whose elements the C kernel holds in single words, and its routines over them."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from . import words
+
+#: Monic polynomials in one variable, as arrays of coefficients, and their powers.
+Fibres = list[tuple[np.ndarray, int]]
+
+#: Up to this order a field has a table of logarithms.
+SMALL_ORDER = 2**17
+
+
+class WordField:
+    """GF(p), for ``p < 2^63``. The arrays of its back end are words already."""
+
+    #: the time of a product and a sum, in those of a prime field
+    cost = 1.0
+
+    def __init__(self, p: int) -> None:
+        self.order = p
+        self.description = p, 1, b"", b""
+
+    def encode(self, array: np.ndarray) -> np.ndarray:
+        """Return a word for each element of an array of the back end."""
+        return np.ascontiguousarray(array)
+
+    def decode(self, encoded: np.ndarray) -> np.ndarray:
+        return encoded
+
+    def _packed(self, fibres: Fibres) -> tuple[np.ndarray, np.ndarray]:
+        shapes = np.array([(len(f) - 1, power) for f, power in fibres], np.int64)
+        return self.encode(np.concatenate([f for f, _ in fibres])), shapes
+
+    def evaluate(
+        self,
+        exponents: np.ndarray,
+        values: np.ndarray,
+        point: np.ndarray,
+        cells: np.ndarray,
+        size: int,
+    ) -> np.ndarray:
+        """Return the sum of the terms in each cell, at a point with no zero."""
+        arrays = np.ascontiguousarray(exponents), self.encode(values), self.encode(point)
+        sums = words.kernel().evaluate(self.description, *arrays, np.ascontiguousarray(cells), size)
+        return self.decode(np.frombuffer(sums, np.uint64))
+
+    def interpolate(
+        self,
+        exponents: np.ndarray,
+        values: np.ndarray,
+        point: np.ndarray,
+        fibres: Fibres,
+        seed: int,
+    ) -> list[tuple[np.ndarray, np.ndarray]] | None:
+        """Do the work of ``interpolated``, and return exponents and coefficients."""
+        arrays = np.ascontiguousarray(exponents), self.encode(values), self.encode(point)
+        found = words.kernel().interpolate(self.description, *arrays, *self._packed(fibres), seed)
+        if found is None:
+            return None
+        return [
+            (
+                np.frombuffer(e, np.int64).reshape(len(exponents), -1),
+                self.decode(np.frombuffer(c, np.uint64)),
+            )
+            for e, c in found
+        ]
+
+    def small_curve(
+        self, array: np.ndarray, point: np.ndarray, fibres: Fibres
+    ) -> list[tuple[np.ndarray, int]] | None:
+        """Return the rows of the primitive factors that a fibre's factors seem to lift to."""
+        rows, columns = array.shape[:2]
+        a = int(self.encode(point)[0])
+        found = words.kernel().small_curve(
+            self.description, self.encode(array), rows, a, *self._packed(fibres), a + 2**40 // 7
+        )
+        if found is None:
+            return None
+        return [
+            (self.decode(np.frombuffer(P, np.uint64).reshape(-1, columns)), k) for P, k in found
+        ]
+
+
+class CoordinateField(WordField):
+    """GF(p^k), with the coordinates side by side. ``tail`` has those of the k-th power."""
+
+    def __init__(self, p: int, tail: np.ndarray) -> None:
+        degree, bits = len(tail), (p - 1).bit_length()
+        self.order, self.cost = p**degree, 2.0 * degree if p == 2 else 8.0 * degree + degree**2
+        self.description = p, degree, b"", tail.tobytes()
+        self._shifts = np.arange(degree, dtype=np.uint64) * np.uint64(bits)
+        self._mask = np.uint64(2**bits - 1)
+
+    def encode(self, array: np.ndarray) -> np.ndarray:
+        return np.ascontiguousarray(array @ (np.uint64(1) << self._shifts))
+
+    def decode(self, encoded: np.ndarray) -> np.ndarray:
+        return encoded[..., None] >> self._shifts & self._mask
+
+
+class LogarithmField(WordField):
+    """A small GF(p^k). ``times`` is the matrix of the product by a generator of its units."""
+
+    cost = 6.0
+
+    def __init__(self, p: int, times: np.ndarray) -> None:
+        degree = len(times)
+        self.order = order = p**degree
+        powers, times = np.eye(1, degree, dtype=np.float32), times.astype(np.float32)
+        while len(powers) < order - 1:  # the sums are small, so floats hold them
+            powers = np.vstack([powers, ((powers @ times).astype(np.int32) % p).astype(np.float32)])
+            times = times @ times % p
+        self._places = p ** np.arange(degree, dtype=np.uint64)
+        self._elements = np.vstack([0 * powers[:1], powers[: order - 1]]).astype(np.uint16)
+        codes = self._elements @ self._places
+        self._numbers = np.zeros(order, np.uint64)
+        self._numbers[codes] = np.arange(order)
+        successors = codes - self._elements[:, 0] + (self._elements[:, 0] + 1) % p
+        self.description = p, degree, self._numbers[successors[1:]].astype(np.uint32).tobytes(), b""
+
+    def encode(self, array: np.ndarray) -> np.ndarray:
+        return np.ascontiguousarray(self._numbers[(array @ self._places).view(np.int64)])
+
+    def decode(self, encoded: np.ndarray) -> np.ndarray:
+        return self._elements[encoded.view(np.int64)].astype(np.uint64)

@@ -3,12 +3,12 @@
 from pathlib import Path
 from statistics import geometric_mean
 
-import workloads
 from matplotlib.figure import Figure
-from tasks import TASKS
+from tasks import FACTORING, TASKS
 
 OUTPUT = Path(__file__).resolve().parents[1] / "doc" / "measured"
 PEERS = ("Singular", "FLINT")
+AGAINST_SAGE = [*FACTORING, "gcd", "gcds"]
 
 
 def rounded(number):
@@ -95,6 +95,39 @@ def curves_summary(rows):
     )
 
 
+def bound_summary(rows, times):
+    """Compare with a bound of so many times Sage's time, plus 20 ms."""
+    rows = [row for row in rows if not row["Singular"].get("stopped")]
+    mean = geometric_mean(ratio(row, ["Singular"])[0] for row in rows)
+    within = sum(r["ours"]["seconds"] <= times * r["Singular"]["seconds"] + 0.02 for r in rows)
+    return (
+        f"Of the {len(rows)} rows that Sage finishes, {within} are within {times} times its time "
+        f"plus 20 ms. The geometric mean of *To Sage* on them is {rounded(mean)}.\n"
+    )
+
+
+def overview(results):
+    """Draw every row's ratio to its faster peer."""
+    groups = {"large": [row for row in results["large"] if row["table"]]}
+    groups |= {g: results[g] for g in [*FACTORING, *TASKS] if g not in ("facto", "degenerate")}
+    figure = Figure(figsize=(7.2, 6), layout="tight")
+    axes = figure.add_subplot(xscale="log", xlabel="the faster peer's time over ours")
+    for line, rows in enumerate(groups.values()):
+        for k, row in enumerate(rows):
+            value, is_stopped = ratio(row, systems_of(row)[1:])
+            if value is not None:
+                colour = "tab:blue" if value >= 1 else "tab:red"
+                height = line + (k % 5 - 2) / 9
+                axes.plot(value, height, ">" if is_stopped else "o", color=colour, markersize=4)
+    axes.axvline(1, color="black", linewidth=1)
+    axes.set_yticks(range(len(groups)), list(groups))
+    axes.set_ylim(len(groups) - 0.5, -0.5)
+    axes.set_title("we lose", loc="left", color="tab:red")
+    axes.set_title("we win", loc="right", color="tab:blue")
+    axes.grid(alpha=0.3)
+    figure.savefig(OUTPUT / "overview.png", dpi=110)
+
+
 def overtaking(series, peer):
     """Return the first row from which we are always faster."""
     compared = [row for row in series if peer in row]
@@ -145,6 +178,8 @@ def redraw(results):
     pieces = {
         "machine": f"Measured on {results['machine']}, with seed {results['seed']}.\n",
         "curves_summary": curves_summary(results["curves"]),
+        "breadth_summary": bound_summary(results["breadth"], 2),
+        "gcds_summary": bound_summary(results["gcds"], 3),
         "large": large_table([row for row in rows if row["table"]]),
         "growth": growth(series["wedge"]),
         "overtaking": table(
@@ -156,9 +191,10 @@ def redraw(results):
             [[p, *(rounded(1000 * times[s]) for s in systems)] for p, times in products.items()],
         ),
     }
-    for group in [*workloads.ROWS, *TASKS]:
-        pieces[group.replace(" ", "_")] = group_table(results[group], group in workloads.ROWS)
+    for group in [*FACTORING, *TASKS]:
+        pieces[group.replace(" ", "_")] = group_table(results[group], group in AGAINST_SAGE)
     OUTPUT.mkdir(parents=True, exist_ok=True)
     for name, text in pieces.items():
         (OUTPUT / f"{name}.inc").write_text(text)
     plot(series["wedge"])
+    overview(results)

@@ -21,7 +21,6 @@ import flint
 import sage.all
 import sage.version
 import tasks
-import workloads
 from problems import Problem, multiply
 from products import MODULI, measure_product
 from report import redraw, summary
@@ -63,7 +62,7 @@ LARGEST_FOR_PEERS = 256
 #: The seconds at which a peer is stopped.
 LARGE_LIMIT, LIMIT = 60, 10
 
-GROUPS = {group: (SYSTEMS, names) for group, names in workloads.ROWS.items()}
+GROUPS = {group: (SYSTEMS, names) for group, names in tasks.FACTORING.items()}
 GROUPS |= {task: (systems, rows.split()) for task, (systems, rows) in tasks.TASKS.items()}
 
 
@@ -92,7 +91,7 @@ def updated(saved, fresh):
 
     for group in ("large", *GROUPS):
         again = {key(row): row for row in fresh.get(group, ())}
-        saved[group] = [again.get(key(row), row) for row in saved[group]]
+        saved[group] = [again.get(key(row), row) for row in saved.get(group, again.values())]
     saved["products"] |= fresh["products"]
     return saved
 

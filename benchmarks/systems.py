@@ -11,7 +11,11 @@ from sage_convexfact import convex_factor, factorization_report
 
 def shapes(factors):
     """Return the degrees, the number of terms and the multiplicity of each factor."""
-    return sorted([*map(int, f.degrees()), size(f), int(power)] for f, power in factors)
+    return sorted([*degrees(f), size(f), int(power)] for f, power in factors)
+
+
+def degrees(F):
+    return list(map(int, F.degrees() if hasattr(F, "degrees") else [F.degree()]))
 
 
 def size(F):

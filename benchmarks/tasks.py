@@ -2,10 +2,11 @@
 
 from itertools import product
 
+import breadth
 import workloads
 from sage.all import GF, QQ, ZZ, FunctionField, NumberField, QQbar, polygen, prod, seed
 from sage.libs.singular.function import lib, singular_function
-from systems import by_flint, in_flint, sage_refuses, size
+from systems import by_flint, degrees, in_flint, sage_refuses, size
 from timing import timed
 from workloads import dense, ring
 
@@ -79,7 +80,7 @@ def squared(family, *arguments):
 
 def build(row, random_seed):
     with seed(random_seed):
-        built = eval(row, {**vars(workloads), **globals()})
+        built = eval(row, {**vars(workloads), **vars(breadth), **globals()})
     return built if isinstance(built, tuple) else (built,)
 
 
@@ -136,14 +137,20 @@ def sage_closure(F, limit):
 
 def _gcd(action, limit):
     seconds, D = timed(action, limit)
-    return {"seconds": seconds, "answer": [*map(int, D.degrees()), size(D)]}
+    return {"seconds": seconds, "answer": [*degrees(D), size(D)]}
 
 
 def singular_gcd(F, G, limit):
     return {"absent": "refuses"} if sage_refuses(F) else _gcd(lambda: F.gcd(G), limit)
 
 
+def our_gcd(F, G, limit):
+    return _gcd(lambda: convex_gcd(F, G), limit)
+
+
 def flint_gcd(F, G, limit):
+    if F.parent().ngens() == 1:  # Sage's own gcd is FLINT's there
+        return {"absent": "as Sage"}
     A, C = in_flint(F), in_flint(G)
     return _gcd(lambda: A.gcd(C), limit)
 
@@ -189,7 +196,15 @@ def square_edges(K, n):
     return prod((1 + x + y) ** n + x * y * dense(K, n - 3, factors=1)(x, y) for _ in "fg")
 
 
-#: For each table, the systems and the rows.
+GCD_SYSTEMS = {"ours": our_gcd, "Singular": singular_gcd, "FLINT": flint_gcd}
+
+#: For each group of polynomials to factor, its rows.
+FACTORING = workloads.ROWS | {
+    "breadth": breadth.ROWS["breadth"],
+    "small": ["dense(P,2)", "dense(QQ,2)", "dense(P,2,3)"],
+}
+
+#: For each other table, the systems and the rows.
 TASKS = {
     "branches": (
         {"ours": our_branches, "MacLane": mac_lane, "Hamburger-Noether": hamburger_noether},
@@ -216,15 +231,12 @@ TASKS = {
         "closed(norm(GF(101),4,5)) closed(norm(GF(5),3,3)) closed(norm(QQ,8,3))",
     ),
     "gcd": (
-        {
-            "ours": lambda F, G, limit: _gcd(lambda: convex_gcd(F, G), limit),
-            "Singular": singular_gcd,
-            "FLINT": flint_gcd,
-        },
+        GCD_SYSTEMS,
         "sharing(dense,P,10) sharing(dense,P,100) sharing(dense,QQ,40) sharing(dense,GF(2),60) "
         "sharing(dense,B,30) sharing(dense,P,15,3) sharing(sparse,P,1000,10) "
         "sharing(sparse,P,11,30,5) coprime(dense,P,100) coprime(dense,QQ,40)",
     ),
+    "gcds": (GCD_SYSTEMS, " ".join(breadth.ROWS["gcds"])),
     "squarefree": (
         {"ours": our_squarefree, "Singular": singular_squarefree, "FLINT": flint_squarefree},
         "squared(dense,P,10) squared(dense,P,60) squared(dense,QQ,30) squared(dense,GF(2),40) "

@@ -44,12 +44,12 @@ def test_a_quick_part_of_the_campaign_takes_every_route():
 def test_sections_alone_give_the_same_answers(monkeypatch):
     monkeypatch.setattr(routes, "substitution_cost", lambda F: float("inf"))
     monkeypatch.setattr(routes, "few_terms_effort", lambda *estimates: 0)
-    retried = False
+    taken = set()
     for index in range(80):
         _, F, report, right = many_variables.verdict(seeded(1, index), factorization_report)
         assert right, F
-        retried |= any(step.get("attempt", 1) > 1 for step in report.steps)
-    assert retried
+        taken |= paths(report)
+    assert "sections" in taken and not {"substitution", "few terms"} & taken
 
 
 @pytest.mark.parametrize(

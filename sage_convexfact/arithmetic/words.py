@@ -75,6 +75,19 @@ def hull(i: np.ndarray, j: np.ndarray) -> Polygon:
     return Polygon.of_vertices(_words.hull(np.array([i, j], np.int64)))
 
 
+#: For each row: its least entry, how far the greatest is above that, and how often each occurs.
+Extremes = tuple[list[int], list[int], list[int], list[int]]
+
+
+def extremes(matrix: np.ndarray) -> Extremes:
+    if _path != "library" and matrix.dtype == np.int64:
+        return _words.extremes(matrix)
+    lows, highs = matrix.min(axis=1), matrix.max(axis=1)
+    first, last = ((matrix == ends[:, None]).sum(axis=1).tolist() for ends in (lows, highs))
+    widths = [high - low for high, low in zip(highs.tolist(), lows.tolist())]
+    return lows.tolist(), widths, first, last
+
+
 def transpose(sequences: list, length: int) -> np.ndarray:
     """Return sequences of so many integers as the columns of an array."""
     if _path == "library" or not (sequences and length):

@@ -109,8 +109,9 @@ def numerator_ring(field: Field) -> Ring:
 def require_trusted(backend: Backend) -> None:
     """Refuse a field of constants over which irreducibility would rest on unchecked code."""
     field = backend.field
-    is_checked = is_closed(field) or is_of_class(field, "UniversalCyclotomicField")
-    if isinstance(backend, Generic) and not is_checked:
+    if not isinstance(backend, Generic):
+        return
+    if not (is_closed(field) or is_of_class(field, "UniversalCyclotomicField")):
         raise NotImplementedError(
             f"Sage cannot factor univariate polynomials over {field} in a way that this package "
             "has checked, so no factor could be proved irreducible; use a finite field, a number "

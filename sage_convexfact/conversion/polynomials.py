@@ -13,12 +13,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache, reduce
-from itertools import chain
+from itertools import chain, islice
 from math import gcd
 from operator import sub
 
 import numpy as np
-from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
 from ..arithmetic import words
 from ..arithmetic.backends.rational import Rationals, clear_denominators, content_and_primitive
@@ -87,11 +86,11 @@ class Converter:
 
     def _read_fractions(self, inner: Converter, polynomials: list) -> tuple:
         """Return the exponents, the counts of terms, the numerators, and any denominators."""
-        F, *others = polynomials
-        is_printed = isinstance(F, MPolynomial_libsingular) and not others
-        is_printed = is_printed and self.constants.backend.degree == 1 and not inner.parameters
-        printed = printed_fractions(F, inner.flat.names) if is_printed else None
-        if printed is not None:
+        each: list = [None]
+        if self.constants.backend.degree == 1 and not inner.parameters:
+            each = [printed_fractions(F, inner.flat.names) for F in polynomials]
+        if None not in each:
+            printed = list(chain.from_iterable(each))
             whole = all(len(bottom) == 1 and not any(bottom[0][0]) for _, bottom in printed)
             whole = whole and all(bottom[0][1] == 1 for _, bottom in printed)
             parts = [top for top, _ in printed] + [bottom for _, bottom in printed if not whole]
@@ -101,8 +100,9 @@ class Converter:
             array = (array % p).astype(backend.dtype) if p else array
             joined = Sparse(backend, words.transpose(list(keys), self.parameters), array)
             both, count = joined.split(list(map(len, parts))), len(printed)
-            exponents = words.transpose(F.exponents(as_ETuples=False), len(self.flat.names))
-            return exponents, [count], both[:count], both[count:]
+            monomials = [e for F in polynomials for e in F.exponents(as_ETuples=False)]
+            exponents = words.transpose(monomials, len(self.flat.names))
+            return exponents, list(map(len, each)), both[:count], both[count:]
         exponents, values, counts = self.flat.read(polynomials)
         values = self.coefficients.plain(values)
         tops, bottoms = [c.numerator() for c in values], [c.denominator() for c in values]
@@ -152,13 +152,14 @@ class Converter:
         is_integral = self.coefficients.is_integers
         shared = None if is_integral else self._monic_pair(bottom)
         elements = []
-        for top, reduced in zip(tops, is_reduced):
-            if top.key() == bottom.key():  # the leading coefficient
+        over_shared = self._write_each(tops, shared[0]) if shared else tops
+        for top, reduced, written_top in zip(tops, is_reduced, over_shared):
+            if len(top) == len(bottom) and top.key() == bottom.key():  # the leading coefficient
                 elements.append(field.one())
                 continue
             has_common_variable = not sage_reduces and any(map(min, top.lowest, bottom.lowest))
             if reduced and shared and not has_common_variable:
-                parts = self.write(top, shared[0]), shared[1]
+                parts = written_top, shared[1]
             elif is_integral:
                 pair = (top, bottom) if sage_reduces else exact_gcd(top, bottom)[1:]
                 parts = self._integral_pair(*pair)
@@ -168,6 +169,14 @@ class Converter:
                 parts = self.write(top, divisor), written
             elements.append(field._element_class(field, *parts, coerce=False, reduce=sage_reduces))
         return elements
+
+    def _write_each(self, polynomials: list[Sparse], divisor: Sparse) -> list:
+        """Do the work of ``write`` on many short polynomials."""
+        if self._inner is not None or self.flat.base is not self.flat.ring.base_ring():
+            return [self.write(F, divisor) for F in polynomials]
+        joined = Sparse.joined(polynomials).scaled(~divisor.value(0))
+        values = iter(self.constants.write(joined.coefficients))
+        return [self.flat.build(F.exponents, list(islice(values, len(F)))) for F in polynomials]
 
     def _monic_pair(self, F: Sparse) -> tuple[Sparse, SagePolynomial]:
         leading = self.leading(F)

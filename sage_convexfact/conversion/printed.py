@@ -8,6 +8,9 @@ five times as long as Singular takes to factor. Anything unexpected is left to t
 from __future__ import annotations
 
 import re
+from functools import cache
+
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
 from ..sage_types import SagePolynomial
 
@@ -25,6 +28,8 @@ def printed_fractions(
     F: SagePolynomial, parameters: tuple[str, ...]
 ) -> list[tuple[Printed, Printed]] | None:
     """Return the numerator and the denominator of each term, in the order of ``F.exponents()``."""
+    if not (F and isinstance(F, MPolynomial_libsingular)):
+        return None
     variables, text = set(F.parent().variable_names()), F._repr_().replace(" ", "")
     matches = list(_TERM.finditer(text))
     is_understood = sum(len(match[0]) for match in matches) == len(text)
@@ -33,6 +38,7 @@ def printed_fractions(
     places = {name: k for k, name in enumerate(parameters)}
     known: dict[str, list[int]] = {}
 
+    @cache
     def term(product: str, negative: bool) -> tuple[list[int], int]:
         head, _, tail = product.partition("*")
         coefficient, monomial = (int(head), tail) if head.isdigit() else (1, product)
@@ -44,6 +50,7 @@ def printed_fractions(
             known[monomial] = exponents
         return known[monomial], -coefficient if negative else coefficient
 
+    @cache
     def polynomial(printed: str, negative: bool) -> Printed:
         return [
             term(product, bool(sign) != negative) for sign, product in _SUMMAND.findall(printed)

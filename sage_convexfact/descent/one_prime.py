@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..arithmetic.backends.rational import Rationals, content_and_primitive
+from ..arithmetic.backends.rational import Rationals
 from ..arithmetic.integers import height
 from ..sparse.certificate import multiply_to
 from ..sparse.polynomial import Sparse, SparseFactors
@@ -20,33 +20,45 @@ from .reconstruction import Remainders
 _SHORT, _LONG = 31, 58
 
 
+def short_images(polynomials: list[Sparse]) -> list[Sparse]:
+    """Reduce primitive polynomials modulo a prime that keeps every term."""
+    source, bits = polynomials[0].backend, 0
+    if isinstance(source, Rationals):
+        bits = min(height(F.coefficients) for F in polynomials).bit_length()
+    for place in simple_places(source, _LONG if _SHORT - 14 < bits < 2 * _LONG else _SHORT):
+        images = [G for G in map(place.reduce_sparse, polynomials) if G is not None]
+        if len(images) == len(polynomials):
+            return images
+    raise AssertionError("the supply of places is endless")
+
+
+def rebuilt_divisor(image: Sparse, F: Sparse) -> Sparse | None:
+    """Guess the divisor of a primitive ``F`` that has an image, if it is over QQ and short."""
+    if not isinstance(F.backend, Rationals):
+        return None
+    remainders, backend = Remainders(F.coefficients[F.leading_term]), image.backend
+    top = backend.inverse(image.coefficients[image.leading_term : image.leading_term + 1])
+    remainders.add(backend.multiply(image.coefficients, top), backend.characteristic)
+    numerators = remainders.numerators()
+    if numerators is None or not numerators.all():
+        return None
+    return image.with_coefficients(F.backend, numerators).primitive()
+
+
 def factor_modulo_a_prime(
     F: Sparse, factor: Callable[[Sparse], SparseFactors | None]
 ) -> SparseFactors | None:
     """Return the irreducible factors over QQ or a number field, if one prime is enough."""
-    integral = F.with_coefficients(F.backend, content_and_primitive(F.coefficients)[1])
-    can_rebuild = isinstance(F.backend, Rationals)
-    bits = height(integral.coefficients).bit_length() if can_rebuild else 0
-    size = _LONG if _SHORT - 14 < bits < 2 * _LONG else _SHORT
-    image = next(
-        filter(None, (place.reduce_sparse(integral) for place in simple_places(F.backend, size)))
-    )
-    found = factor(image)
-    if found is not None and len(found) == 1 and found[0][1] == 1:
-        return [(F, 1)]
-    if found is None or not can_rebuild:
+    integral = F.primitive()
+    found = factor(*short_images([integral]))
+    if found is None:
         return None
-    leading, factors = integral.coefficients[F.leading_term], []
-    for G, power in found:
-        remainders, backend = Remainders(leading), G.backend
-        top = G.coefficients[G.leading_term : G.leading_term + 1]
-        remainders.add(
-            backend.multiply(G.coefficients, backend.inverse(top)), backend.characteristic
-        )
-        numerators = remainders.numerators()
-        if numerators is None or not numerators.all():
+    if [power for _, power in found] == [1]:
+        return [(F, 1)]
+    factors = []
+    for image, power in found:
+        G = rebuilt_divisor(image, integral)
+        if G is None:
             return None
-        factors.append(
-            (G.with_coefficients(F.backend, content_and_primitive(numerators)[1]), power)
-        )
+        factors.append((G, power))
     return factors if multiply_to(F, factors) else None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import count, islice
+from itertools import chain, count, islice
 from math import prod
 
 import gmpy2
@@ -28,6 +28,8 @@ from ..sparse.polynomial import Sparse
 _LOW_DEGREE = 5
 # Integers of more bits than this are reduced down a tree of remainders.
 _LONG = 1000
+# The kernel works several times faster modulo this one.
+_SHORT_PRIME = 2**31 - 1
 
 
 class Place:
@@ -87,9 +89,10 @@ class Prime:
         return self._base.matmul(images, self._inverse).reshape(*shape, -1)
 
 
-def primes(source: Backend) -> Iterator[Prime]:
+def primes(source: Backend, short_first: bool = False) -> Iterator[Prime]:
     """Yield the primes by which the field can be reduced."""
-    return filter(None, (_prime(source, p) for p in word_primes()))
+    supply = chain([_SHORT_PRIME], word_primes()) if short_first else word_primes()
+    return filter(None, (_prime(source, p) for p in supply))
 
 
 def reductions(supply: Iterator[Prime], integers: np.ndarray) -> Iterator[tuple[Prime, np.ndarray]]:

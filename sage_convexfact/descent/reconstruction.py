@@ -14,33 +14,63 @@ from ..arithmetic.integers import centred
 _MARGIN = 12
 # Each try has this many times the primes of the last.
 _GROWTH = 1.2
+_SAMPLE = 6
+
+
+class _Entries:
+    """Some entries of an array, modulo the primes that have been joined so far."""
+
+    def __init__(self, indices: np.ndarray) -> None:
+        self.indices = indices
+        self._known: list[tuple[np.ndarray, int]] = []
+        self._count = 0
+
+    def joined(self, images: list[np.ndarray], primes: list[int]) -> tuple[np.ndarray, int]:
+        """Return the natural numbers that have these residues, and their modulus."""
+        new = zip(images[self._count :], primes[self._count :])
+        batch = [(image.take(self.indices), p) for image, p in new]
+        if batch:
+            self._known, self._count = [_joined([*self._known, _joined(batch)])], len(primes)
+        return self._known[0]
 
 
 class Remainders:
     """An array of rationals, known modulo a growing product of primes."""
 
-    def __init__(self, multiple: int = 1) -> None:
-        #: likely to clear the denominators, though a far smaller number may too
-        self._multiple = multiple
+    def __init__(self, multiple: int = 1, is_sure: bool = False) -> None:
+        #: likely to clear the denominators. Unless it is sure to, a far smaller number may.
+        self._multiple, self._is_sure = multiple, is_sure
+        self._bits = 0
         self._primes: list[int] = []
         self._images: list[np.ndarray] = []
         self._denominator: int | None = None
         self._tried = 0
+        self._whole = self._sample = _Entries(np.zeros(0, np.intp))
 
     def add(self, residues: np.ndarray, p: int) -> None:
         """Take in the image modulo a new prime."""
+        outside = np.count_nonzero(residues) - np.count_nonzero(residues.take(self._whole.indices))
+        if outside:  # this is the first prime, or the others have divided an entry
+            support = residues.ravel() != 0
+            support[self._whole.indices] = True
+            nonzero = support.nonzero()[0]
+            # A sample finds most of the denominator, and fails fast.
+            self._sample = _Entries(nonzero[:: len(nonzero) // _SAMPLE + 1])
+            self._whole = _Entries(nonzero)
+        self._bits += p.bit_length()
         self._primes.append(p)
         self._images.append(residues)
 
     def seems_enough(self) -> bool:
         """Whether a few entries are fractions much smaller than the modulus."""
+        if self._is_sure and self._bits < self._multiple.bit_length() + _MARGIN:
+            return False
         if len(self._primes) >= _GROWTH * self._tried:
             self._tried = len(self._primes)
-            # A sample finds most of the denominator, and fails fast.
-            nonzero = np.flatnonzero(self._images[0])
-            sample = nonzero[:: len(nonzero) // 8 + 1]
-            values, modulus = _joined([image.take(sample) for image in self._images], self._primes)
-            found = _small(values, modulus, self._multiple) or _cleared(values, modulus, 1)
+            values, modulus = self._sample.joined(self._images, self._primes)
+            found = _small(values, modulus, self._multiple)
+            if found is None and not self._is_sure:
+                found = _cleared(values, modulus, 1)
             self._denominator = None if found is None else found[1]
         return self._denominator is not None
 
@@ -49,23 +79,23 @@ class Remainders:
         if not self.seems_enough():
             return None
         denominator, self._denominator = self._denominator or 1, None
-        support = np.logical_or.reduce([image != 0 for image in self._images])
-        values, modulus = _joined([image[support] for image in self._images], self._primes)
+        values, modulus = self._whole.joined(self._images, self._primes)
         whole = _cleared(values, modulus, denominator)
-        if whole is None:
+        if whole is None:  # the sample has missed the longest entries
+            longest = abs(_nearest_zero(values, modulus, denominator)).argmax()
+            self._sample = _Entries(np.append(self._sample.indices, self._whole.indices[longest]))
             return None
         self._denominator = whole[1]
-        numerators = np.zeros(support.shape, object)
-        numerators[support] = whole[0]
+        numerators = np.zeros(self._images[0].shape, object)
+        numerators.flat[self._whole.indices] = whole[0].astype(object)
         return numerators
 
 
-def _joined(images: list[np.ndarray], primes: list[int]) -> tuple[np.ndarray, int]:
-    """Return the natural numbers that have some residues, and their modulus."""
-    if len(primes) == 1:
-        return images[0], primes[0]
-    half = len(primes) // 2
-    (a, m), (b, n) = _joined(images[:half], primes[:half]), _joined(images[half:], primes[half:])
+def _joined(images: list[tuple[np.ndarray, int]]) -> tuple[np.ndarray, int]:
+    if len(images) == 1:
+        return images[0]
+    half = len(images) // 2
+    (a, m), (b, n) = _joined(images[:half]), _joined(images[half:])
     a, b, m = a.astype(object, copy=False), b.astype(object, copy=False), gmpy2.mpz(m)
     return a + (b - a) * gmpy2.invert(m, n) % n * m, m * n
 

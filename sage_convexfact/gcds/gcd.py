@@ -18,6 +18,7 @@ from ..job import limited_to
 from ..lifting.attempts import attempts
 from ..lifting.chart import Chart
 from ..lifting.common_factor import Triple, gcd_with_cofactors
+from ..lifting.content import gcd_with_content
 from ..lifting.upright import Upright
 from ..reduction import routes
 from ..sparse.polynomial import Sparse, SparseFactors, merged
@@ -61,10 +62,23 @@ def cheapest_gcd(F: Sparse, G: Sparse, cofactors: bool = True) -> list[Sparse]:
         D = univariate_gcd(A, B)
         found = [D, *(exact_quotient(P, D) for P in (A, B) if cofactors)]
     else:
-        found = list(_by_comparing_factors(A, B))[: 3 if cofactors else 1]
+        found = _in_shared_variables(A, B, cofactors)
     if is_inflated:
         found = [P.moved(P.exponents * steps) for P in found]
     return [chart.back(P).lowered() for P in found]
+
+
+def _in_shared_variables(F: Sparse, G: Sparse, cofactors: bool) -> list[Sparse]:
+    """If a variable is in one polynomial only, the gcd divides each of its coefficients."""
+    own = [k for k, (a, b) in enumerate(zip(F.degrees, G.degrees)) if a and not b]
+    if own:
+        found = gcd_with_content(F, own, G, lambda A, B: cheapest_gcd(A, B, cofactors=False)[0])
+        D, first = (Sparse.one(F.backend, F.variables), F) if found is None else found
+        return [D, first, exact_quotient(G, D)] if cofactors else [D]
+    if all(a or not b for a, b in zip(F.degrees, G.degrees)):
+        return list(_by_comparing_factors(F, G))[: 3 if cofactors else 1]
+    D, *rests = _in_shared_variables(G, F, cofactors)
+    return [D, *rests[::-1]]
 
 
 def _by_comparing_factors(F: Sparse, G: Sparse) -> Triple:
@@ -90,6 +104,8 @@ def exact_gcd(F: Sparse, G: Sparse, cofactors: bool = True) -> list[Sparse]:
         D, *rests = Sparse.one(F.backend, F.variables), F.lowered(), G.lowered()
     else:
         (A, B), back = in_subfield([F, G])
+        if not cofactors:
+            A, B = A.primitive(), B.primitive()
         D, *rests = map(back, cheapest_gcd(A, B, cofactors))
     shifts = [[a - b for a, b in zip(P.lowest, lowest)] for P in (F, G) if cofactors]
     return [D.times_monomial(lowest), *map(Sparse.times_monomial, rests, shifts)]

@@ -65,7 +65,7 @@ static int set_nodes(arena *A, const field *K, factor *G, word ratio)
 
 /* The terms of F as geometric progressions, each in a cell of the plane. */
 typedef struct {
-    word *values, *nodes;
+    word *values, *nodes, *quotients; /* the last are nodes 2^32/p, where p is below 2^31 */
     size_t *cells, count;
 } progressions;
 
@@ -73,7 +73,7 @@ typedef struct {
 static progressions progressions_of(arena *A, const state *S, size_t k, size_t columns, int join)
 {
     size_t n = S->F.count, bits = 65 - (size_t)__builtin_clzll(n);
-    progressions P = {TAKE(A, word, n), TAKE(A, word, n), TAKE(A, size_t, n), 0};
+    progressions P = {TAKE(A, word, n), TAKE(A, word, n), NULL, TAKE(A, size_t, n), 0};
     size_t *slots = join ? TAKE(A, size_t, (size_t)1 << bits) : NULL;
     for (size_t t = 0; t < n; t++) {
         size_t cell = (size_t)S->F.exponents[t] * columns + (size_t)S->F.exponents[k * n + t];
@@ -89,7 +89,32 @@ static progressions progressions_of(arena *A, const state *S, size_t k, size_t c
         }
         P.values[P.count] = S->values[t], P.nodes[P.count] = S->nodes[t], P.cells[P.count++] = cell;
     }
+    if (join && S->K.form == RESIDUE && !(S->K.p >> 31) && !(n >> 31)) {
+        P.quotients = TAKE(A, word, P.count);
+        for (size_t t = 0; t < P.count; t++)
+            P.quotients[t] = (P.nodes[t] << 32) / S->K.p;
+    }
     return P;
+}
+
+/* Sum the progressions in their cells, and move each on by one step. */
+static void next_plane(const field *K, progressions P, word *plane, size_t size)
+{
+    memset(plane, 0, size * sizeof(word));
+    if (!P.quotients) {
+        for (size_t t = 0; t < P.count; t++) {
+            plane[P.cells[t]] = f_add(K, plane[P.cells[t]], P.values[t]);
+            P.values[t] = f_mul(K, P.values[t], P.nodes[t]);
+        }
+        return;
+    }
+    for (size_t t = 0, p = K->p; t < P.count; t++) { /* Shoup's product, which stays below 2p */
+        word value = P.values[t];
+        plane[P.cells[t]] += value;
+        P.values[t] = value * P.nodes[t] - (value * P.quotients[t] >> 32) * p;
+    }
+    for (size_t cell = 0; cell < size; cell++)
+        plane[cell] = plane[cell] ? f_reduce(K, plane[cell]) : 0;
 }
 
 /* Return the coefficients of (1 + t)^(e - centre): a row for each power of t, a column for each e. */
@@ -221,11 +246,7 @@ static enum outcome take_images(arena *A, state *S, size_t k, factor **factors, 
     }
     block *mark = A->last;
     for (size_t s = 0; s < images; s++, release_to(A, mark), heed_signals(A)) {
-        memset(plane, 0, rows * columns * sizeof(word));
-        for (size_t t = 0; t < P.count; t++) {
-            plane[P.cells[t]] = f_add(K, plane[P.cells[t]], P.values[t]);
-            P.values[t] = f_mul(K, P.values[t], P.nodes[t]);
-        }
+        next_plane(K, P, plane, rows * columns);
         word inverse = f_inv(K, plane[(rows - 1) * columns + centre]);
         for (size_t i = 0; i < rows; i++) {
             size_t high = trimmed(plane + i * columns, columns), low = 0;

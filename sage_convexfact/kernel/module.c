@@ -3,7 +3,7 @@
 
 typedef PyObject *routine(PyObject *, PyObject *);
 routine combine, convolve, dot_rows, echelon, hull, lift, multiply, overlay, shift_by_one, transpose;
-routine evaluate, interpolate, small_curve, sparse_product, sparse_quotient;
+routine evaluate, extremes, interpolate, small_curve, sparse_product, sparse_quotient;
 
 static PyObject *has_avx2(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args))
 {
@@ -21,6 +21,7 @@ static PyMethodDef methods[] = {
      "echelon(a, p): bring a matrix to reduced echelon form modulo p, in place."},
     {"evaluate", evaluate, METH_VARARGS,
      "evaluate(field, exponents, coefficients, point, cells, size): sum terms at a point, by cells."},
+    {"extremes", extremes, METH_O, "extremes(a): return the ends of each row, and their counts."},
     {"interpolate", interpolate, METH_VARARGS,
      "interpolate(field, exponents, coefficients, point, fibres, shapes, seed): guess factors."},
     {"small_curve", small_curve, METH_VARARGS,

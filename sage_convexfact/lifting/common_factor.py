@@ -7,6 +7,8 @@ if it has the degree of the gcd of two fibres, and coprime fibres prove that the
 
 from __future__ import annotations
 
+from ..arithmetic.backends.rational import Rationals
+from ..descent.one_prime import rebuilt_divisor, short_images
 from ..job import record
 from ..sage_types import Univariate
 from ..sparse.polynomial import Sparse
@@ -25,8 +27,12 @@ def gcd_with_cofactors(F: Sparse, G: Sparse) -> Triple:
     coprime = Sparse.one(F.backend, F.variables), F, G
     if not any(a and b for a, b in zip(F.degrees, G.degrees)):
         return coprime
+    if isinstance(F.backend.base, Rationals):
+        found = _modulo_a_prime(F, G)
+        if found is not None:
+            return found
     upright = Upright([F, G])
-    A, B = upright.forward(F), upright.forward(G)
+    A, B = (upright.forward(P.primitive()) for P in (F, G))
     fibres = {}
 
     def common(attempt: Attempt) -> Univariate:
@@ -40,13 +46,30 @@ def gcd_with_cofactors(F: Sparse, G: Sparse) -> Triple:
         record("gcd", attempt=attempt.number + 1, degree=int(d.degree()))
         larger = attempt.extension
         lifted = _lifted(larger.up(A), larger.up(B), (*fibres[attempt.number], d), attempt)
-        D = None if lifted is None else larger.down(lifted.canonical())
-        if D is None:
+        lower = None if lifted is None else larger.all_down([(lifted, 1)])
+        if lower is None:
             continue
-        first, second = quotient(A, D), quotient(B, D)
-        if first is not None and second is not None:
-            return upright.back(D), upright.back(first), upright.back(second)
+        found = _with_cofactors(upright.back(lower[0][0].primitive()), F, G)
+        if found is not None:
+            return found
     raise AssertionError("the supply of attempts is endless")
+
+
+def _with_cofactors(D: Sparse, F: Sparse, G: Sparse) -> Triple | None:
+    first = quotient(F, D)
+    second = None if first is None else quotient(G, D)
+    return None if first is None or second is None else (D, first, second)
+
+
+def _modulo_a_prime(F: Sparse, G: Sparse) -> Triple | None:
+    """The gcd of images that keep every term has the degrees of the gcd, or more."""
+    A, B = sorted((F.primitive(), G.primitive()), key=len)
+    image = gcd_with_cofactors(*short_images([A, B]))[0]
+    if len(image) == 1:
+        return Sparse.one(F.backend, F.variables), F, G
+    whole = [P for P in (A, B) if P.degrees == image.degrees]
+    D = whole[0] if whole else rebuilt_divisor(image, A)
+    return None if D is None else _with_cofactors(D, F, G)
 
 
 def _lifted(F: Sparse, G: Sparse, fibres: tuple, attempt: Attempt) -> Sparse | None:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from itertools import islice
+from math import prod
 
+import gmpy2
 import numpy as np
 
 from ..arithmetic.backends import Backend
 from ..arithmetic.backends.rational import Rationals, content_and_primitive
 from ..arithmetic.frobenius import p_part
+from ..arithmetic.integers import height
 from ..descent.places import Place, primes, reductions
 from ..descent.reconstruction import Remainders
 from ..job import record, stage
@@ -16,6 +19,9 @@ from ..sparse.polynomial import Sparse, SparseFactors
 from ..sparse.products import product, quotient
 from .attempts import Attempt
 from .interpolation import Parts, interpolated
+
+# If the coefficients are below this, one short prime is likely to be enough.
+_SHORT = 2**24
 
 
 def lifted_parts(F: Sparse, attempt: Attempt, parts: Parts) -> SparseFactors | None:
@@ -34,7 +40,7 @@ def lifted_parts(F: Sparse, attempt: Attempt, parts: Parts) -> SparseFactors | N
     last = max(range(len(tame)), key=lambda k: (tame[k][1] == 1, tame[k][0].degree()))
     wanted = tame[:last] + tame[last + 1 :] if tame[last][1] == 1 else tame
     with stage("interpolation"):
-        factors = _guessed(F, attempt, wanted) if wanted else []
+        factors = _guessed(F, attempt, wanted, parts) if wanted else []
     # A wrong guess might be y times a true factor, and y is a unit for the division.
     if factors is None or any(G.lowest[0] for G in factors):
         return None
@@ -63,15 +69,15 @@ def _root(F: Sparse, power_of_p: int) -> Sparse | None:
     return None if root is None else _root(root, power_of_p // F.backend.characteristic)
 
 
-def _guessed(F: Sparse, attempt: Attempt, parts: Parts) -> list[Sparse] | None:
-    """Interpolate in the variables that ``F`` has."""
+def _guessed(F: Sparse, attempt: Attempt, parts: Parts, whole: Parts) -> list[Sparse] | None:
+    """Interpolate some parts of the whole fibre, in the variables that ``F`` has."""
     backend, used = F.backend, [k for k, degree in enumerate(F.degrees) if degree]
     if len(used) == 1:
         return [Sparse.of_univariate(backend, f, F.variables) for f, _ in parts]
     G = F.lowered() if len(used) == F.variables else F.moved(F.exponents[used]).lowered()
     point = [attempt.point[k] for k in used]
     if isinstance(backend.base, Rationals):
-        factors = _modular(G, attempt._replace(point=point), parts)
+        factors = _modular(G, attempt._replace(point=point), parts, whole)
     else:
         fibres = [(backend.from_univariate(f), power) for f, power in parts]
         factors = interpolated(G, backend.from_sage(point), fibres, attempt.rng)
@@ -80,7 +86,7 @@ def _guessed(F: Sparse, attempt: Attempt, parts: Parts) -> list[Sparse] | None:
     return [H.spread(used, F.variables) for H in factors]
 
 
-def _modular(F: Sparse, attempt: Attempt, parts: Parts) -> list[Sparse] | None:
+def _modular(F: Sparse, attempt: Attempt, parts: Parts, whole: Parts) -> list[Sparse] | None:
     """Interpolate modulo primes, until the rebuilt factors have the right fibres."""
     backend, top = F.backend, int(F.exponents[0].argmax())
     arrays = [F.coefficients, *(backend.from_univariate(f) for f, _ in parts)]
@@ -89,10 +95,16 @@ def _modular(F: Sparse, attempt: Attempt, parts: Parts) -> list[Sparse] | None:
         np.cumsum(list(map(len, arrays))).tolist(),
         np.array(list(map(int, attempt.point))),
     )
-    multiple = 1 if backend.element_shape else integers[top]
+    multiples = [1] * len(parts)
+    if not backend.element_shape:
+        # By Gauss's lemma a factor's fibre has a content that divides the content of F's.
+        value = integers[top] * prod(map(pow, point.tolist(), F.exponents[:, top].tolist()))
+        content = value // prod(int(f.denominator()) ** power for f, power in whole)
+        multiples = [gmpy2.gcd(integers[top], content * integers[end - 1]) for end in ends[1:]]
     kept = np.array([*range(len(F)), *(end - 1 for end in ends[1:])])  # these must not vanish
     images: dict[tuple, list[Remainders]] = {}
-    for prime, reduced in reductions(islice(primes(backend), attempt.number, None), integers):
+    supply = primes(backend, short_first=height(integers[: len(F)]) < _SHORT)
+    for prime, reduced in reductions(islice(supply, attempt.number, None), integers):
         at_places = [place.image(reduced) for place in prime.places]
         if not all(
             place.backend.nonzero(a[kept]).all() for place, a in zip(prime.places, at_places)
@@ -117,7 +129,9 @@ def _modular(F: Sparse, attempt: Attempt, parts: Parts) -> list[Sparse] | None:
         supports = {tuple(G.exponents.tobytes() for G in factors) for factors in by_place}
         if len(supports) > 1:
             return None
-        known = images.setdefault(supports.pop(), [Remainders(multiple) for _ in parts])
+        if (support := supports.pop()) not in images:
+            images[support] = [Remainders(m, not backend.element_shape) for m in multiples]
+        known = images[support]
         for remainders, same in zip(known, zip(*by_place)):
             remainders.add(prime.joined([G.coefficients for G in same]), prime.p)
         rebuilt = _rebuilt(backend, known, by_place[0], attempt, parts)

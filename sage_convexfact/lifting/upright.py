@@ -14,6 +14,7 @@ from itertools import count
 import numpy as np
 
 from ..arithmetic.terms import require_small
+from ..arithmetic.words import Extremes, extremes
 from ..sparse.polynomial import Sparse
 
 _TRIES_AT_EACH_SIZE, _LONG_TERMS = 16, 3
@@ -28,26 +29,24 @@ class Upright:
 
     def __init__(self, polynomials: list[Sparse], separable: bool = False) -> None:
         p = polynomials[0].backend.characteristic if separable else 0
-        degrees = np.sum([F.degrees for F in polynomials], axis=0)
-        lowered = [F.lowered().exponents for F in polynomials]
-        for batch, heights in _candidates(lowered, degrees):
-            tops, bottoms = ([end(h, 1)[:, None] for h in heights] for end in (np.max, np.min))
-            up, down = (
-                np.all([np.count_nonzero(h == end, 1) == 1 for h, end in zip(heights, ends)], 0)
-                for ends in (tops, bottoms)
-            )
-            good = (up | down) & (abs(batch) * (degrees > 0) == 1).any(axis=1)
-            if 0 < p <= int((tops[0] - bottoms[0]).max()):
-                good[good] = ((heights[0][good] - tops[0][good]) % p).any(axis=1)
-            if good.any():
-                break
-        widths = (np.sum(tops, 0) - np.sum(bottoms, 0)).ravel()
-        best = min(good.nonzero()[0], key=widths.__getitem__)
-        require_small(int(widths[best]))
-        self._weights = batch[best] if up[best] else -batch[best]
-        # The variable that y replaces has weight 1 or -1, and the highest degree of such.
-        self._replaced = int((degrees * (abs(self._weights) == 1)).argmax())
-        self._kept = [k for k in degrees.argsort().tolist() if degrees[k] and k != self._replaced]
+        degrees = list(map(sum, zip(*(F.degrees for F in polynomials))))
+        for batch, heights, ends in _candidates(polynomials, degrees):
+            widths = list(map(sum, zip(*(each[1] for each in ends))))
+            down, up = ([max(c) == 1 for c in zip(*(each[k] for each in ends))] for k in (2, 3))
+            good = sorted((w, k) for k, w in enumerate(widths) if w and (up[k] or down[k]))
+            for width, k in good:
+                weights = batch[k].tolist()
+                # The variable that y replaces has weight 1 or -1, and the highest degree of such.
+                units = [d if abs(w) == 1 else 0 for d, w in zip(degrees, weights)]
+                is_inseparable = 0 < p <= width and not ((heights[k] - heights[k, 0]) % p).any()
+                if not any(units) or is_inseparable:
+                    continue
+                require_small(width)
+                self._weights = batch[k] if up[k] else -batch[k]
+                self._replaced = units.index(max(units))
+                used = (j for j, d in enumerate(degrees) if d and j != self._replaced)
+                self._kept = sorted(used, key=degrees.__getitem__)
+                return
 
     def heights(self, F: Sparse) -> np.ndarray:
         """Return the weight of each term."""
@@ -56,7 +55,9 @@ class Upright:
     def forward(self, F: Sparse) -> Sparse:
         """Return ``F`` with ``y`` first, and the variables that it has by increasing degree."""
         exponents = F.lowered().exponents
-        return F.moved(np.vstack([self._weights @ exponents, exponents[self._kept]])).lowered()
+        return F.moved(
+            np.concatenate([self._weights[None] @ exponents, exponents[self._kept]])
+        ).lowered()
 
     def back(self, G: Sparse) -> Sparse:
         exponents = np.zeros((len(self._weights), len(G)), np.int64)
@@ -67,14 +68,16 @@ class Upright:
 
 
 def _candidates(
-    exponents: list[np.ndarray], degrees: np.ndarray
-) -> Iterator[tuple[np.ndarray, list[np.ndarray]]]:
-    """Yield batches of weights, a row to each try, with the heights of each polynomial's terms."""
-    yield np.eye(len(degrees), dtype=np.int64), exponents
+    polynomials: list[Sparse], degrees: list[int]
+) -> Iterator[tuple[np.ndarray, np.ndarray, list[Extremes]]]:
+    """Yield batches of weights, with the heights of the first polynomial, and the ends of all."""
+    exponents = [F.lowered().exponents for F in polynomials]
+    yield np.eye(len(degrees), dtype=np.int64), exponents[0], [F.extremes for F in polynomials]
     # Floats multiply far faster, where they are exact.
-    operands = [E.astype(float) if degrees.sum() < 2**22 else E for E in exponents]
-    for batch in _weights(exponents, degrees.nonzero()[0].tolist()):
-        yield batch, [(batch @ E).astype(np.int64) for E in operands]
+    operands = [E.astype(float) if sum(degrees) < 2**22 else E for E in exponents]
+    for batch in _weights(exponents, [k for k, degree in enumerate(degrees) if degree]):
+        heights = [(batch @ E).astype(np.int64) for E in operands]
+        yield batch, heights[0], list(map(extremes, heights))
 
 
 def _weights(exponents: list[np.ndarray], used: list[int]) -> Iterator[np.ndarray]:

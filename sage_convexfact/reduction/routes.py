@@ -8,7 +8,7 @@ costs time, and never the answer: a route that gives up hands over to the next.
 from __future__ import annotations
 
 from ..arithmetic.backends import Backend
-from ..arithmetic.backends.rational import Rationals, content_and_primitive
+from ..arithmetic.backends.rational import Rationals
 from ..arithmetic.integers import height
 from ..arithmetic.word_field import WordField
 from ..arithmetic.words import has_kernel
@@ -65,7 +65,7 @@ def section_cost(F: Sparse) -> float:
 
 def needs_many_images(F: Sparse) -> bool:
     """Whether factors in characteristic 0 are likely to take several residue fields."""
-    return F.backend.degree > 1 or height(content_and_primitive(F.coefficients)[1]) >> 100 > 0
+    return F.backend.degree > 1 or height(F.primitive().coefficients) >> 100 > 0
 
 
 def interpolation_cost(F: Sparse, degree: int) -> float:

@@ -10,14 +10,16 @@ from typing import Any
 
 import numpy as np
 
+from ..arithmetic import words
 from ..arithmetic.backends import Backend
+from ..arithmetic.backends.rational import Rationals, content_and_primitive
 from ..arithmetic.frobenius import pth_roots
 from ..arithmetic.terms import Terms
 from ..job import require_size
 from ..lazy import lazy
 from ..sage_types import Scalar, Univariate
 
-_OF_EXPONENTS = {"lowest", "degrees", "total_degree", "leading_term"}
+_OF_EXPONENTS = {"extremes", "lowest", "degrees", "total_degree", "leading_term"}
 
 
 class Sparse:
@@ -67,15 +69,18 @@ class Sparse:
         return len(self.exponents)
 
     @lazy
+    def extremes(self) -> words.Extremes:
+        return words.extremes(self.exponents)
+
+    @lazy
     def lowest(self) -> list[int]:
         """The exponent of the largest monomial that divides every term."""
-        return list(np.minimum.reduce(self.exponents, 1).tolist())
+        return self.extremes[0]
 
     @lazy
     def degrees(self) -> list[int]:
         """For each variable, how far apart its exponents lie."""
-        highest = np.maximum.reduce(self.exponents, 1).tolist()
-        return [high - low for high, low in zip(highest, self.lowest)]
+        return self.extremes[1]
 
     @property
     def cells(self) -> int:
@@ -120,7 +125,7 @@ class Sparse:
     @lazy
     def _lowered(self) -> Sparse:
         F = self.times_monomial([-low for low in self.lowest])
-        F.lowest, F.degrees = [0] * self.variables, self.degrees
+        F.extremes = [0] * self.variables, *self.extremes[1:]
         return F
 
     def select(self, which: Any) -> Sparse:
@@ -176,6 +181,14 @@ class Sparse:
 
     def scaled(self, scalar: Scalar) -> Sparse:
         return self.with_coefficients(self.backend, self.backend.scale(self.coefficients, scalar))
+
+    def primitive(self) -> Sparse:
+        """Return a constant multiple: over QQ and number fields, one with coprime integers."""
+        if not isinstance(self.backend.base, Rationals):
+            return self
+        integers = content_and_primitive(self.coefficients)[1]
+        is_same = integers is self.coefficients
+        return self if is_same else self.with_coefficients(self.backend, integers)
 
     def dilated(self, point: Sequence[Scalar]) -> Sparse:
         """Multiply each variable by a non-zero constant."""

@@ -50,10 +50,21 @@ def _of_two(F: SagePolynomial, G: SagePolynomial, cofactors: bool) -> list:
     D, rests = D.times_monomial(-shift), [P.times_monomial(shift) for P in rests]
     divisor = converter.leading(D) if denominator else _scale(D, [A, B], converter)
     with stage("conversion to Sage"):
-        written = converter.write(D, divisor)
+        written = _written(D, divisor, [(F, A), (G, B)], converter)
         if not cofactors or written.is_one():
             return [written, F, G]
         return [written, *(converter.write(times(P, divisor), *denominator) for P in rests)]
+
+
+def _written(D: Sparse, divisor: Sparse, multiples: list, converter: Converter) -> SagePolynomial:
+    """A gcd that has the degrees of an argument is that one scaled, which is quicker to build."""
+    constants = converter.constants
+    if not (converter.parameters or constants.is_integers):
+        for F, A in multiples:
+            if (A.lowest, A.degrees) == (D.lowest, D.degrees):
+                ratio = D.value(D.leading_term) / A.value(A.leading_term) / divisor.value(0)
+                return F * constants.element(ratio)
+    return converter.write(D, divisor)
 
 
 def _scale(D: Sparse, multiples: list[Sparse], converter: Converter) -> Sparse:

@@ -14,7 +14,7 @@ from ..few_terms.irreducibility import is_irreducible_by_polygon, shadow
 from ..few_terms.peeling import split_by_peeling
 from ..job import record, stage
 from ..lifting.chart import Chart
-from ..lifting.content import split_content
+from ..lifting.content import likely_contents, split_content
 from ..reduction import routes
 from ..reduction.factorization import curve_factors
 from ..reduction.small_curves import guess_small_curve
@@ -26,6 +26,8 @@ from .substitution import factor_by_substitution
 
 # The shadow of an indecomposable polytope may be a sum by chance.
 _SHADOWS = 3
+# Contents are sought in so many variables, before any section is taken.
+_CONTENTS = 2
 
 
 def certified_factors(F: Sparse) -> SparseFactors:
@@ -38,9 +40,15 @@ def certified_factors(F: Sparse) -> SparseFactors:
 
 def irreducible_factors(F: Sparse) -> SparseFactors:
     """Return the irreducible factors and their multiplicities."""
+    factors = _with_repeats(F)
+    return merged(factors) if F.variables > 2 and len(factors) > 1 else factors
+
+
+def _with_repeats(F: Sparse) -> SparseFactors:
+    """In three variables or more, a factor may be listed several times."""
     if len(F) == 1:
         return []
-    chart = Chart(F)
+    chart = Chart(F.primitive() if F.variables > 2 else F)
     factors = _in_space(chart.image) if chart.image.variables > 2 else _in_plane(chart.image)
     if len(factors) == 1 and factors[0][1] == 1:
         return [(F, 1)]
@@ -63,14 +71,22 @@ def _in_space(F: Sparse) -> SparseFactors:
     root = F.pth_root()
     if root is not None:
         return _further([(root, F.backend.characteristic)])
-    # Where even a section is large, the terms may be few enough to tell.
-    parts = _by_few_terms(F, routes.section_cost(F))
+    is_rational = isinstance(F.backend.base, Rationals)
+    # Exact arithmetic on short numbers is slower than on words, and on long ones it saves primes.
+    prime_is_first = is_rational and has_kernel() and not routes.needs_many_images(F)
+    factors = factor_modulo_a_prime(F, _in_space) if prime_is_first else None
+    if factors is not None:
+        return factors
+    parts = _split_by_content(F, likely_contents(F)[:_CONTENTS])
+    if parts is None:  # where even a section is large, the terms may be few enough to tell
+        parts = _by_few_terms(F, routes.section_cost(F))
     if parts is None:
         parts = _split_by_deflating(F)
     if parts is not None:
         return parts if parts == [(F, 1)] else _further(parts)
-    if isinstance(F.backend.base, Rationals):
-        factors = factor_modulo_a_prime(F, _in_space) if has_kernel() else None
+    if is_rational:
+        if has_kernel() and not prime_is_first:
+            factors = factor_modulo_a_prime(F, _in_space)
         if factors is None:
             factors = _without_interpolation(F, F.total_degree)
         return factor_by_fibres(F) if factors is None else factors
@@ -82,13 +98,19 @@ def _without_interpolation(F: Sparse, degree: int) -> SparseFactors | None:
     cost = routes.interpolation_cost(F, degree)
     if routes.substitution_cost(F) < cost:
         # The image of a factor without the variable that stays would fall apart.
-        halves = split_content(F, int(np.argsort(F.degrees, kind="stable")[-1]))
-        if halves is None:
-            return factor_by_substitution(F)
-        record("content", terms=len(halves[0]))
-        return _further([(G, 1) for G in halves])
+        parts = _split_by_content(F, [int(np.argsort(F.degrees, kind="stable")[-1])])
+        return factor_by_substitution(F) if parts is None else _further(parts)
     parts = _by_few_terms(F, cost) if cost > 2 * routes.section_cost(F) else None
     return parts if parts is None or parts == [(F, 1)] else _further(parts)
+
+
+def _split_by_content(F: Sparse, variables: list[int]) -> SparseFactors | None:
+    for variable in variables:
+        halves = split_content(F, variable)
+        if halves is not None:
+            record("content", terms=len(halves[0]))
+            return [(G, 1) for G in halves]
+    return None
 
 
 def _by_few_terms(F: Sparse, other_cost: float) -> SparseFactors | None:
@@ -129,4 +151,4 @@ def _split_by_deflating(F: Sparse) -> SparseFactors | None:
 
 
 def _further(parts: SparseFactors) -> SparseFactors:
-    return merged([(G, k * power) for part, k in parts for G, power in irreducible_factors(part)])
+    return [(G, k * power) for part, k in parts for G, power in _with_repeats(part)]

@@ -18,7 +18,7 @@ from ..univariate.factoring import monic_factors
 def factor_by_fibres(F: Sparse) -> SparseFactors:
     """Factor a polynomial in two variables or more."""
     upright = Upright([F])
-    U = upright.forward(F)
+    U = upright.forward(F.primitive())
     for attempt in attempts(F.backend, U.variables):
         f = U.fibre(attempt.point)
         if not f[0]:

@@ -53,17 +53,11 @@ class Rationals(Backend):
     def from_sage(self, elements: list) -> np.ndarray:
         if all(map(methodcaller("is_integer"), elements)):
             return object_array(list(map(int, elements)))
-        pairs = (tuple(map(int, c.as_integer_ratio())) for c in elements)
-        return object_array([a if b == 1 else gmpy2.mpq(a, b) for a, b in pairs])
+        return object_array([int(c) if c.is_integer() else gmpy2.mpq(c) for c in elements])
 
     def to_sage(self, array: np.ndarray) -> list:
         rational, of_int = self.field, self.field.coerce_map_from(int)._call_
-        return [
-            rational((int(c.numerator), int(c.denominator)))
-            if type(c) is gmpy2.mpq
-            else of_int(int(c))
-            for c in array.tolist()
-        ]
+        return [rational(c) if type(c) is gmpy2.mpq else of_int(int(c)) for c in array.tolist()]
 
     def to_univariate(self, array: np.ndarray) -> Univariate:
         numerators, denominator = clear_denominators(array)

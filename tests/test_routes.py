@@ -207,3 +207,21 @@ def test_the_kernel_stops_for_a_signal():
     finally:
         signal.signal(signal.SIGVTALRM, previous)
     assert len(convex_factor((sum(R.gens()) + 1) * (R.gen() + 2))) == 2
+
+
+@pytest.mark.parametrize("K", [GF(4, "a"), GF(7**3, "a"), GF(2**20, "a")], ids=str)
+def test_the_kernels_gcd_is_sages(K):
+    backend, rng = backend_for(K), seeded(K)
+    for _ in range(10):
+        f, g, h = (backend.univariate_ring([constant(K, rng) for _ in range(6)]) for _ in "fgh")
+        assert backend.gcd(f * g, f * h * h) == (f * g).gcd(f * h * h)
+
+
+@needs_kernel
+def test_a_quotient_gives_up_at_its_bound():
+    R = GF(101)["x,y,z"]
+    f, g = sum(R.gens()) + 1, (sum(R.gens()) + 2) ** 3
+    P, F = converter_for(R).read([f * g, f])
+    assert len(term_quotient(P, F, 20)) == 20
+    with pytest.raises(TimeoutError):
+        term_quotient(P, F, 19)

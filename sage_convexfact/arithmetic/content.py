@@ -21,7 +21,7 @@ def split_content(polynomial: Strip, multiple: Univariate = None) -> tuple[Univa
     witness = 0
     while True:
         if content.degree() != 0:
-            content = content.gcd(backend.to_univariate(polynomial.array[witness]))
+            content = backend.gcd(content, backend.to_univariate(polynomial.array[witness]))
             content = content.shift(-content.valuation())
         if content.degree() == 0:
             return content.parent().one(), polynomial

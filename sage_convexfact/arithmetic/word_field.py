@@ -47,6 +47,11 @@ class WordField:
         sums = words.kernel().evaluate(self.description, *arrays, np.ascontiguousarray(cells), size)
         return self.decode(np.frombuffer(sums, np.uint64))
 
+    def gcd(self, f: np.ndarray, g: np.ndarray) -> np.ndarray:
+        """Return the coefficients of the monic gcd in one variable."""
+        found = words.kernel().gcd(self.description, self.encode(f), self.encode(g))
+        return self.decode(np.frombuffer(found, np.uint64))
+
     def interpolate(
         self,
         exponents: np.ndarray,

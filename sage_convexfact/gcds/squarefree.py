@@ -59,7 +59,7 @@ def _by_fibres(F: Sparse) -> SparseFactors:
 
     def common(attempt: Attempt) -> Univariate:
         f = attempt.extension.up(U).fibre(attempt.point)
-        return f.gcd(f.derivative())
+        return attempt.extension.large.gcd(f, f.derivative())
 
     for attempt, repeated in promising_attempts(F.backend, U.variables, common):
         if repeated.degree() == 0:

@@ -23,10 +23,10 @@ def univariate_gcd(F: Sparse, G: Sparse) -> Sparse:
     (high,), (low,), backend = F.degrees, G.degrees, F.backend
     g = G.fibre([1])
     if _SQUARING * len(F) * high.bit_length() * (low + 100) > high:
-        d = g.gcd(F.fibre([1]))
+        d = backend.gcd(g, F.fibre([1]))
     else:
         g = g if backend.characteristic else _likely_divisor(F, g)
-        d = g.gcd(_remainder(F, g))
+        d = backend.gcd(g, _remainder(F, g))
     return Sparse.of_univariate(backend, d.monic(), 1)
 
 

@@ -3,7 +3,7 @@
 
 typedef PyObject *routine(PyObject *, PyObject *);
 routine combine, convolve, dot_rows, echelon, hull, lift, multiply, overlay, shift_by_one, transpose;
-routine evaluate, extremes, interpolate, small_curve, sparse_product, sparse_quotient;
+routine evaluate, extremes, gcd, interpolate, small_curve, sparse_product, sparse_quotient;
 
 static PyObject *has_avx2(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args))
 {
@@ -22,6 +22,7 @@ static PyMethodDef methods[] = {
     {"evaluate", evaluate, METH_VARARGS,
      "evaluate(field, exponents, coefficients, point, cells, size): sum terms at a point, by cells."},
     {"extremes", extremes, METH_O, "extremes(a): return the ends of each row, and their counts."},
+    {"gcd", gcd, METH_VARARGS, "gcd(field, f, g): return the monic gcd in one variable."},
     {"interpolate", interpolate, METH_VARARGS,
      "interpolate(field, exponents, coefficients, point, fibres, shapes, seed): guess factors."},
     {"small_curve", small_curve, METH_VARARGS,
@@ -29,7 +30,7 @@ static PyMethodDef methods[] = {
     {"sparse_product", sparse_product, METH_VARARGS,
      "sparse_product(field, factors, degrees, limit): multiply lists of terms."},
     {"sparse_quotient", sparse_quotient, METH_VARARGS,
-     "sparse_quotient(field, F, G, degrees, room, limit, divide, one): divide lists of terms."},
+     "sparse_quotient(field, F, G, degrees, room, limit, most, divide, one): divide lists of terms."},
     {"hull", hull, METH_O, "hull(points): return the vertices of the hull of the columns."},
     {"lift", lift, METH_VARARGS,
      "lift(strips, floors, steps, slope, field, G, H, avx2): run the steps of a Hensel lifting."},

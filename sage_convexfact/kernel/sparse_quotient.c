@@ -5,7 +5,7 @@ typedef struct {
     packing P;
     table F, G, remainder, quotient;
     uint32_t *heap;
-    size_t size, room;
+    size_t size, room, most; /* the last bounds the terms of the quotient */
     const word *degrees; /* those of the quotient */
     PyObject *divide;    /* for objects: (c, leading) -> (q, -q), or None if there is no quotient */
 } division;
@@ -121,6 +121,8 @@ static enum outcome divide(division *D, word *term, word *one)
     while (D->size && outcome == EXACT) {
         const word *top = entry(P, &D->remainder, pop(D));
         int is_nonzero = P->K ? top[P->length] != 0 : PyObject_IsTrue((PyObject *)top[P->length]);
+        if (is_nonzero > 0 && D->quotient.count == D->most)
+            return PyErr_SetNone(PyExc_TimeoutError), ERROR;
         if (is_nonzero)
             outcome = is_nonzero < 0 ? ERROR : cancel(D, top, leading, inverse, term, one);
     }
@@ -131,12 +133,12 @@ PyObject *sparse_quotient(PyObject *Py_UNUSED(module), PyObject *args)
 {
     PyObject *description, *F, *G, *unit, *result = NULL;
     Py_buffer views[2]; /* the degrees of F, and of the quotient */
-    Py_ssize_t limit;
+    Py_ssize_t limit, most;
     field K;
     division D = {0};
-    if (!PyArg_ParseTuple(args, "OOOy*y*nOO", &description, &F, &G, views, views + 1, &limit, &D.divide, &unit))
+    if (!PyArg_ParseTuple(args, "OOOy*y*nnOO", &description, &F, &G, views, views + 1, &limit, &most, &D.divide, &unit))
         return NULL;
-    D.degrees = views[1].buf;
+    D.degrees = views[1].buf, D.most = (size_t)most;
     int failed = description != Py_None && !read_field(description, &K);
     failed = failed || make_packing(&D.P, views, description == Py_None ? NULL : &K, (size_t)limit);
     failed = failed || read_table(&D.P, &D.F, F) || read_table(&D.P, &D.G, G);

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -70,16 +71,17 @@ def _slanted(exponents: np.ndarray, order: np.ndarray) -> tuple[np.ndarray, np.n
             return None
         vectors, spanning = (exponents - exponents[:, :1])[order], matrix(ZZ, sample.tolist())
         echelon = spanning.change_ring(QQ).echelon_form(algorithm="flint")
+        pivots = list(echelon.pivots())
         # Where some of the variables will do, they keep the degrees low.
-        if echelon.denominator() == 1:
-            pivots = list(echelon.pivots())
-            basis = echelon[: len(pivots)].change_ring(ZZ)
-            forms = matrix.identity(ZZ, basis.ncols())[pivots, :]
-        else:
-            basis = spanning.saturation().LLL()
-            _, left, right = basis.smith_form()
-            forms = (right[:, : basis.nrows()] * left).T
-        coordinates = _exact_product(forms, vectors)
+        basis = echelon[: len(pivots)]
+        if basis.denominator() != 1:
+            columns = pari(basis.T).matrixqz(-2)
+            basis = (columns * columns.qflll()).sage().T
+        basis = basis.change_ring(ZZ)
+        inverse = ~basis[:, pivots].T
+        scale = inverse.denominator()
+        coordinates = _exact_product((scale * inverse).change_ring(ZZ), vectors[pivots])
+        coordinates //= int(scale)
         outside = (_exact_product(basis.T, coordinates) != vectors).any(axis=0).nonzero()[0]
         if not len(outside):
             require_small(int((coordinates.max(axis=1) - coordinates.min(axis=1)).max()))
@@ -94,6 +96,6 @@ def _array(M: Matrix) -> np.ndarray:
 
 
 def _exact_product(M: Matrix, vectors: np.ndarray) -> np.ndarray:
-    fits = int(M.height()) * M.ncols() * int(abs(vectors).max(initial=0)) < 2**63
+    fits = int(M.height() + 1) * M.ncols() * int(abs(vectors).max(initial=0)) < 2**63
     exact = np.int64 if fits else object
     return _array(M).astype(exact) @ vectors.astype(exact)

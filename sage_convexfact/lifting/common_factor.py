@@ -38,7 +38,7 @@ def gcd_with_cofactors(F: Sparse, G: Sparse) -> Triple:
     def common(attempt: Attempt) -> Univariate:
         u, v = (attempt.extension.up(P).fibre(attempt.point).monic() for P in (A, B))
         fibres[attempt.number] = u, v
-        return u.gcd(v).monic()
+        return attempt.extension.large.gcd(u, v).monic()
 
     for attempt, d in promising_attempts(F.backend, A.variables, common):
         if d.degree() == 0:
@@ -81,7 +81,7 @@ def _lifted(F: Sparse, G: Sparse, fibres: tuple, attempt: Attempt) -> Sparse | N
     if F.variables == 1:
         return Sparse.of_univariate(F.backend, d, 1)
     choices = sorted([(F, u), (G, v)], key=lambda choice: choice[0].cells)
-    if suitable := [(P, f) for P, f in choices if d.gcd(f // d).degree() == 0]:
+    if suitable := [(P, f) for P, f in choices if F.backend.gcd(d, f // d).degree() == 0]:
         P, f = suitable[0]
     else:
         # A random combination has one. Only one of the two reaches its top, so it stays upright.

@@ -31,7 +31,7 @@ def lifted_parts(F: Sparse, attempt: Attempt, parts: Parts) -> SparseFactors | N
     The parts are monic, and their powers multiply to the fibre at the attempt's point.
     """
     p = F.backend.characteristic
-    if not _are_coprime([f for f, _ in parts]):
+    if not _are_coprime(F.backend, [f for f, _ in parts]):
         return None
     # Lifting takes no p-th roots, so those wait for the end.
     wild = [p_part(power, p) for _, power in parts]
@@ -53,10 +53,10 @@ def lifted_parts(F: Sparse, attempt: Attempt, parts: Parts) -> SparseFactors | N
     return [(G, k) for G, (_, k) in zip(roots, parts)] if len(roots) == len(parts) else None
 
 
-def _are_coprime(polynomials: list) -> bool:
+def _are_coprime(backend: Backend, polynomials: list) -> bool:
     total = polynomials[0]
     for f in polynomials[1:]:
-        if total.gcd(f).degree():
+        if backend.gcd(total, f).degree():
             return False
         total *= f
     return True

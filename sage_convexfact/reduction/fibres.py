@@ -50,7 +50,7 @@ def factor_by_fibre(F: Terms, factor: Callable[[Terms], Factors]) -> Factors:
                 f = fibre(probe, probed(point))
                 if f.degree() < degree:
                     continue
-                excess = f.gcd(f.derivative()).degree()
+                excess = probe.backend.gcd(f, f.derivative()).degree()
             if excess == 0:
                 f = f if probe is strip else fibre(strip, point)
                 return _from_fibre(F, extension, strip, point, monic_factors(f))

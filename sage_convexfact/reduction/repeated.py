@@ -11,6 +11,7 @@ from __future__ import annotations
 from sage.rings.rational_field import QQ
 
 from ..analytic.hensel import lift_all
+from ..arithmetic.backends import backend_for
 from ..arithmetic.division import made_monic
 from ..arithmetic.roots import monic_root
 from ..arithmetic.strip import Strip
@@ -30,11 +31,11 @@ def multiplicity_classes(f: Univariate) -> list[tuple[Univariate, int]]:
     if f.base_ring() is QQ:  # NTL's is far faster on high powers
         parts = f.numerator().squarefree_decomposition()
         return sorted(((f.parent()(g).monic(), int(k)) for g, k in parts), key=lambda part: part[1])
-    classes = []
-    rest = f.gcd(f.derivative())
+    classes, gcd = [], backend_for(f.base_ring()).gcd
+    rest = gcd(f, f.derivative())
     radical, k = f // rest, 1
     while radical.degree() > 0:
-        higher = radical.gcd(rest)
+        higher = gcd(radical, rest)
         if higher.degree() < radical.degree():
             classes.append(((radical // higher).monic(), k))
         radical, rest, k = higher, rest // higher, k + 1

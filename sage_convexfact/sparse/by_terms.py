@@ -8,7 +8,7 @@ words too, modulo one prime, when a bound shows that nothing wraps round.
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 from math import prod
 from typing import Any
 
@@ -59,24 +59,29 @@ def term_product(factors: SparseFactors, degrees: list[int]) -> Sparse:
     return Sparse(backend, exponents, backend.times_ratio(integers, prod(contents)))
 
 
-def term_quotient(F: Sparse, G: Sparse) -> Sparse | None:
-    """Return ``F/G``, if ``G`` divides ``F``. Both are lowered."""
+def term_quotient(F: Sparse, G: Sparse, most_terms: int = 2**62) -> Sparse | None:
+    """
+    Return ``F/G``, if ``G`` divides ``F``. Both are lowered.
+
+    The kernel gives up with a ``TimeoutError`` once the quotient has more than so many terms.
+    """
     backend, field = F.backend, F.backend.word_field
+    divided = partial(_quotient, F, G, most_terms)
     if field is not None:
-        found = _quotient(field, F, G, field.encode(F.coefficients), field.encode(G.coefficients))
+        found = divided(field, field.encode(F.coefficients), field.encode(G.coefficients))
         return None if found is None else Sparse(backend, found[0], field.decode(found[1]))
     if not isinstance(backend, Rationals):
-        found = _quotient(None, F, G, F.values(), G.values(), _field_division())
+        found = divided(None, F.values(), G.values(), _field_division())
         return None if found is None else Sparse(backend, found[0], backend.from_sage(found[1]))
     (a, top), (b, bottom) = (content_and_primitive(P.coefficients) for P in (F, G))
     if words.has_kernel() and max(height(top), height(bottom)) < _PRIME // 2:
-        found = _quotient(_INTEGERS, F, G, residues(top, _PRIME), residues(bottom, _PRIME))
+        found = divided(_INTEGERS, residues(top, _PRIME), residues(bottom, _PRIME))
         if found is None:
             return None
         integers = centred(found[1], _PRIME)
         if int(abs(integers).max()) * norm(bottom) < _PRIME // 2:
             return Sparse(backend, found[0], backend.times_ratio(integers.astype(object), a / b))
-    found = _quotient(None, F, G, _long(top), _long(bottom), _integer_division)
+    found = divided(None, _long(top), _long(bottom), _integer_division)
     if found is None:
         return None
     return Sparse(backend, found[0], backend.times_ratio(object_array(found[1]), a / b))
@@ -144,7 +149,13 @@ def _product(field: WordField | None, factors: list[Listed], degrees: list[int])
 
 
 def _quotient(
-    field: WordField | None, F: Sparse, G: Sparse, top: Any, bottom: Any, divide: Any = None
+    F: Sparse,
+    G: Sparse,
+    most_terms: int,
+    field: WordField | None,
+    top: Any,
+    bottom: Any,
+    divide: Any = None,
 ) -> Listed | None:
     room = np.array(F.degrees) - np.array(G.degrees)
     if not words.has_kernel():
@@ -161,6 +172,7 @@ def _quotient(
         np.array(F.degrees),
         room,
         _limit(),
+        most_terms,
         divide,
         one,
     )

@@ -6,6 +6,7 @@ Each is done in an array or term by term, whichever is estimated to be cheaper.
 
 from __future__ import annotations
 
+from contextlib import suppress
 from math import comb, prod
 
 from ..arithmetic import strip
@@ -25,6 +26,8 @@ from .polynomial import Sparse, SparseFactors
 _WORDS, _OBJECTS, _DICTIONARY = 7, 90, 300
 # The same for a word of an array modulo p, for an entry over QQ, and to set the arrays up.
 _WORD_OF_ARRAY, _INTEGER_OF_ARRAY, _START = 50, 200, 100_000
+# Below this density, a quotient is first tried term by term, for a part of the cost of an array.
+_THIN = 0.1
 
 
 def suits_an_array(backend: Backend, cells: int, term_products: int) -> bool:
@@ -100,13 +103,20 @@ def quotient(F: Sparse, G: Sparse) -> Sparse | None:
     most_terms = room(degrees, max(F.total_degree - G.total_degree, 0))
     density = len(F) / room(F.degrees, F.total_degree)
     term_by_term = int(min(len(F), min(most_terms, 2**62) * density**0.5)) * len(G)
-    if isinstance(F.backend, Rationals) and suits_an_array(F.backend, F.cells, term_by_term):
-        Q = _integer_quotient(F, G)
-    # In characteristic 0 the series of a divisor swells.
-    elif F.backend.characteristic and suits_an_array(F.backend, 4 * F.cells, term_by_term):
-        Q = _array_quotient(F, G)
-    else:
+    is_rational = isinstance(F.backend, Rationals)
+    # Over a number field the series of a divisor swells.
+    has_array = is_rational or F.backend.characteristic > 0
+    cells = F.cells if is_rational else 4 * F.cells
+    if not (has_array and suits_an_array(F.backend, cells, term_by_term)):
         Q = term_quotient(F.lowered(), G.lowered())
+        return _with_degrees(Q, degrees)
+    if has_kernel() and density < _THIN:  # if few products meet, the estimate was far too high
+        with suppress(TimeoutError):
+            return _with_degrees(term_quotient(F.lowered(), G.lowered(), cells // len(G)), degrees)
+    return _with_degrees(_integer_quotient(F, G) if is_rational else _array_quotient(F, G), degrees)
+
+
+def _with_degrees(Q: Sparse | None, degrees: list[int]) -> Sparse | None:
     return Q if Q is not None and Q.degrees == degrees and not any(Q.lowest) else None
 
 

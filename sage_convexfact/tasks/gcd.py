@@ -58,12 +58,15 @@ def _of_two(F: SagePolynomial, G: SagePolynomial, cofactors: bool) -> list:
 
 def _written(D: Sparse, divisor: Sparse, multiples: list, converter: Converter) -> SagePolynomial:
     """A gcd that has the degrees of an argument is that one scaled, which is quicker to build."""
-    constants = converter.constants
-    if not (converter.parameters or constants.is_integers):
-        for F, A in multiples:
-            if (A.lowest, A.degrees) == (D.lowest, D.degrees):
-                ratio = D.value(D.leading_term) / A.value(A.leading_term) / divisor.value(0)
-                return F * constants.element(ratio)
+    constants, own = converter.constants, slice(converter.parameters, None)
+    # With more parameters, Sage would take gcds in them.
+    for F, A in multiples if converter.parameters <= 1 and not constants.is_integers else ():
+        if (A.lowest[own], A.degrees[own]) != (D.lowest[own], D.degrees[own]):
+            continue
+        if converter.parameters:
+            return F * ~converter.flat.leading_coefficient(F)
+        ratio = D.value(D.leading_term) / A.value(A.leading_term) / divisor.value(0)
+        return F * constants.element(ratio)
     return converter.write(D, divisor)
 
 

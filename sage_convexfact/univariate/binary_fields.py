@@ -33,7 +33,9 @@ def binary_factors(f: Univariate) -> list[tuple[Univariate, int]]:
         power = _frobenius(power, backend.degree, norm)
         found = norm.gcd(power - z)  # its roots lie in the extension of this degree
         if found.degree() > 0:
-            for factor in _equal_degree(rest.gcd(_lifted(found, rest)), found, degree):
+            for factor in _equal_degree(
+                backend_for(f.base_ring()).gcd(rest, _lifted(found, rest)), found, degree
+            ):
                 multiplicity = int(rest.valuation(factor))
                 factors.append((factor, multiplicity))
                 rest //= factor**multiplicity
@@ -102,5 +104,5 @@ def _halves(f: Univariate, value: Any) -> list:
     for _ in range(f.base_ring().degree() - 1):
         value = value * value % f
         trace += value
-    common = f.gcd(trace)
+    common = backend_for(f.base_ring()).gcd(f, trace)
     return [half for half in (common, f // common) if half.degree() > 0]

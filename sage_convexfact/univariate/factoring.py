@@ -23,7 +23,7 @@ _HIGH_DEGREE = 16
 
 
 def is_separable(f: Univariate) -> bool:
-    return bool(f.degree() == 1 or f.gcd(f.derivative()).degree() == 0)
+    return bool(f.degree() == 1 or backend_for(f.base_ring()).gcd(f, f.derivative()).degree() == 0)
 
 
 def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:

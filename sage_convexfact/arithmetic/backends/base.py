@@ -185,3 +185,7 @@ class Backend(ABC):
     def from_univariate(self, polynomial: Univariate) -> np.ndarray:
         """Return the coefficients of a Sage polynomial."""
         return self.from_sage(polynomial.list())
+
+    def gcd(self, f: Univariate, g: Univariate) -> Univariate:
+        """Return the gcd of two Sage polynomials."""
+        return f.gcd(g)

@@ -136,6 +136,12 @@ class FiniteExtension(Extension):
             return CoordinateField(p, self._high_powers[0])
         return None
 
+    def gcd(self, f: Univariate, g: Univariate) -> Univariate:
+        if self.word_field is None or not self._has_codec or min(f.degree(), g.degree()) < 4:
+            return f.gcd(g)
+        # Sage's generic ring runs Euclid's algorithm in Python.
+        return self.to_univariate(self.word_field.gcd(*map(self.from_univariate, (f, g))))
+
     def from_sage(self, elements: list) -> np.ndarray:
         if self._has_codec:
             codes = np.fromiter(map(self._encode, elements), np.uint64, len(elements))

@@ -1,10 +1,22 @@
 """The benchmarks beyond factoring: branches, absolute factors, gcds and square-free parts."""
 
 from itertools import product
+from operator import mul
 
 import breadth
 import workloads
-from sage.all import GF, QQ, ZZ, FunctionField, NumberField, QQbar, polygen, prod, seed
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    FunctionField,
+    NumberField,
+    PolynomialRing,
+    QQbar,
+    polygen,
+    prod,
+    seed,
+)
 from sage.libs.singular.function import lib, singular_function
 from systems import by_flint, degrees, in_flint, sage_refuses, size
 from timing import timed
@@ -12,6 +24,7 @@ from workloads import dense, ring
 
 from sage_convexfact import (
     ConvexPolynomial,
+    ConvexPolynomialRing,
     LambdaAdicFactorizer,
     absolute_factorization,
     convex_factor,
@@ -184,6 +197,74 @@ def our_facto(F, sigma, limit):
     return {"seconds": timed(lambda: LambdaAdicFactorizer(F).facto(0, sigma), limit)[0]}
 
 
+def largest(F):
+    """The factor with the most terms."""
+    return max((f for f, _ in convex_factor(F)), key=size)
+
+
+def hermitian(q):
+    x, y = ring(GF(q**2, "a")).gens()
+    return y**q + y - x ** (q + 1)
+
+
+def wild(p):
+    x, y = ring(GF(p)).gens()
+    return (y**p - y) * (x**2 + 2) ** 3 - x
+
+
+def _genus(action, limit, **options):
+    seconds, genus = timed(action, limit, **options)
+    return {"seconds": seconds, "answer": int(genus)}
+
+
+def singular_genus(F, limit):
+    """It works over prime fields only. It can be wrong in small characteristic."""
+    if sage_refuses(F) or not F.base_ring().is_prime_field():
+        return {"absent": "refuses"}
+    return {"seconds": _genus(lambda: F.parent().ideal(F).genus(), limit, repeats=1)["seconds"]}
+
+
+def function_field_genus(F, limit):
+    K = FunctionField(F.base_ring(), "x")
+    G = F(K.gen(), K["y"].gen()).monic()
+    return _genus(lambda: K.extension(G).genus(), limit, repeats=1)
+
+
+def in_our_ring(action):
+    def system(F, G, limit):
+        R = ConvexPolynomialRing(F.parent())
+        return _outlined(action, R(F), R(G), limit)
+
+    return system
+
+
+def in_generic_ring(F, G, limit):
+    R = PolynomialRing(F.base_ring(), F.parent().variable_names(), implementation="generic")
+    return _outlined(mul, R(F), R(G), limit)
+
+
+def _outlined(action, F, G, limit):
+    seconds, answer = timed(lambda: action(F, G), limit)
+    return {"seconds": seconds, "answer": [*degrees(answer), size(answer)]}
+
+
+def in_y(F, G):
+    return F.resultant(G, F.parent().gen(1))
+
+
+def singular_resultant(F, G, limit):
+    return {"absent": "refuses"} if sage_refuses(F) else _outlined(in_y, F, G, limit)
+
+
+def flint_resultant(F, G, limit):
+    name = F.parent().variable_names()[1]
+    return _outlined(lambda A, C: A.resultant(C, name), in_flint(F), in_flint(G), limit)
+
+
+def two(K, degree, box=False):
+    return tuple(dense(K, degree, factors=1, box=box) for _ in "fg")
+
+
 def unit_roots(K, degree):
     """y^degree - 1 - x: with the roots of unity in the field, it has so many analytic factors."""
     x, y = ring(K).gens()
@@ -237,6 +318,23 @@ TASKS = {
         "sharing(sparse,P,11,30,5) coprime(dense,P,100) coprime(dense,QQ,40)",
     ),
     "gcds": (GCD_SYSTEMS, " ".join(breadth.ROWS["gcds"])),
+    "ring products": (
+        {"ours": in_our_ring(mul), "generic ring": in_generic_ring},
+        "two(B,1) two(B,3) two(B,10) two(B,29,True) two(QQ,29,True)",
+    ),
+    "resultants": (
+        {"ours": in_our_ring(in_y), "Singular": singular_resultant, "FLINT": flint_resultant},
+        "two(P,5) two(P,20) two(P,40) two(GF(2),20) two(QQ,5) two(QQ,20) two(B,5) two(B,20)",
+    ),
+    "genus": (
+        {
+            "ours": lambda F, limit: _genus(ConvexPolynomial(F).genus, limit),
+            "Singular": singular_genus,
+            "function fields": function_field_genus,
+        },
+        "largest(tate(P,19)) largest(dynatomic(QQ,5)) modular(QQ,11) modular(P,23) hermitian(9) "
+        "wild(5) dense(P,5,factors=1) dense(QQ,20,factors=1)",
+    ),
     "squarefree": (
         {"ours": our_squarefree, "Singular": singular_squarefree, "FLINT": flint_squarefree},
         "squared(dense,P,10) squared(dense,P,60) squared(dense,QQ,30) squared(dense,GF(2),40) "

@@ -18,6 +18,7 @@ from .errors import CertificateError, DegenerateError, PrecisionError, SizeLimit
 from .objects.absolute import absolute_factorization, is_absolutely_irreducible
 from .objects.branch import Branch
 from .objects.convex_polynomial import ConvexPolynomial
+from .objects.convex_ring import ConvexPolynomialRing
 from .objects.factor import convex_factor, factorization_report
 from .objects.gcd import convex_gcd, squarefree_decomposition
 from .objects.lambda_adic import LambdaAdicFactorizer
@@ -30,6 +31,7 @@ __all__ = [
     "Branch",
     "CertificateError",
     "ConvexPolynomial",
+    "ConvexPolynomialRing",
     "DegenerateError",
     "FactorizationReport",
     "LambdaAdicFactorizer",

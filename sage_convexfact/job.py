@@ -45,9 +45,13 @@ def current_job() -> Job:
     return _current.get(None) or Job()
 
 
+def is_main_thread() -> bool:
+    return current_thread() is main_thread()
+
+
 def require_main_thread() -> None:
     """Refuse work that may reach PARI, whose stack belongs to the main thread."""
-    if current_thread() is not main_thread():
+    if not is_main_thread():
         raise RuntimeError(
             f"this call comes from the thread {current_thread().name!r}, and Sage's PARI can crash "
             "outside the main thread; call from there, or use processes, as with @parallel"

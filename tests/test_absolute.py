@@ -106,8 +106,8 @@ def test_every_shape_of_input():
     assert len(ConvexPolynomial(s**2 + t**2).absolute_factorization()) == 1
     with pytest.raises(ArithmeticError):
         absolute_factorization(0 * x)
-    with pytest.raises(NotImplementedError, match="parameters"):
-        absolute_factorization(QQ["t"].fraction_field()["x,y"].gen())
+    u = QQ["t"].fraction_field()["x,y"].gen()
+    assert absolute_factorization(u) == [(u, 1, 1)]
 
 
 def test_fields_in_another_dress_and_closed_fields():

@@ -147,7 +147,7 @@ def test_other_points_and_infinity(K):
                 assert rows[0] == rows[1] and "u" in repr(there) and loads(dumps(there)) == there
                 if here.ramification_index() % 3:
                     assert G(*there.parametrization()) == 0
-    for at in (0.5, "1", polygen(K), GF(7)(1)):
+    for at in (0.5, "1", GF(7)(1)):
         with pytest.raises(TypeError, match="at must be"):
             branches(y - x, at=at)
 

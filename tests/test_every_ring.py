@@ -77,7 +77,7 @@ def test_absolute_factors(kind, index):
     R, c = ring_and_constant(kind, index, 2)
     x, y = R.gens()
     F = x**3 + c * x * (y + 1) ** 2 + (y + 1) ** 3
-    if kind == "UCF" or "parameter" in kind:
+    if kind == "UCF":
         with pytest.raises(NotImplementedError):
             cf.absolute_factorization(F)
         return

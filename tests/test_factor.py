@@ -228,8 +228,7 @@ def test_fields_that_have_only_the_generic_back_end():
     K = FunctionField(QQ, "t")
     L = K.extension(polygen(K) ** 2 - K.gen(), "s")
     s, (x, y) = L.gen(), L["x,y"].gens()
-    with pytest.raises(NotImplementedError, match="cannot factor univariate"):
-        convex_factor(x**2 - s**2 * y**2)
+    assert degrees(x**2 - s**2 * y**2) == [[1, 1], [1, 1]]
 
 
 def test_many_analytic_factors_cost_no_subset_search():

@@ -112,7 +112,7 @@ def test_exponents_in_a_slanted_plane(K):
         (lambda: QuadraticField(-5, "a").maximal_order()["x,y"].gen(), ValueError, "fraction"),
         (lambda: BooleanPolynomialRing(2, "x,y").gen(), TypeError, "zero divisors"),
         (lambda: BooleanPolynomialRing(2, "u,v")["x"].gen(), ValueError, "integral domain"),
-        (lambda: SR.var("x") ** 2 - SR.var("y") ** 2, TypeError, r"F\.polynomial"),
+        (lambda: SR.var("x") ** 2 == SR.var("y") ** 2, TypeError, "relation"),
         (lambda: 12, TypeError, "polynomial ring"),
         (lambda: "x*y", TypeError, "polynomial ring"),
         (lambda: 0 / QQ["x,y"].gen(), ArithmeticError, "factorization of 0"),
@@ -123,12 +123,13 @@ def test_refusals_name_the_cause(make, error, words):
         convex_factor(make())
 
 
-def test_a_field_without_univariate_factoring_is_refused():
+def test_an_inseparable_function_field_is_refused_in_several_variables():
     t = GF(5)["t"].fraction_field()
-    K = t["s"].quotient(t["s"]([-t.gen(), 0, 1]))
+    K = t["s"].quotient(t["s"]([-t.gen(), 0, 0, 0, 0, 1]))
     x, y = K["x,y"].gens()
-    with pytest.raises(NotImplementedError, match="cannot factor univariate"):
+    with pytest.raises(NotImplementedError, match="separable"):
         convex_factor(x**2 - y**2)
+    assert list(convex_factor(x**5 - t.gen())) == [(x - K.gen(), 5)]
 
 
 @pytest.mark.parametrize("options", [{"recombination": "fast"}, {"max_size": 0}, {"max_size": 1.5}])

@@ -52,6 +52,12 @@ class WordField:
         found = words.kernel().gcd(self.description, self.encode(f), self.encode(g))
         return self.decode(np.frombuffer(found, np.uint64))
 
+    def resultant(self, F: np.ndarray, G: np.ndarray, length: int) -> np.ndarray:
+        """Return the resultant in ``y`` of two arrays of rows. It has at most this length."""
+        arrays = self.encode(F), len(F), self.encode(G), len(G)
+        found = words.kernel().resultant(self.description, *arrays, length)
+        return self.decode(np.frombuffer(found, np.uint64))
+
     def interpolate(
         self,
         exponents: np.ndarray,

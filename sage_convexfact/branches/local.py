@@ -24,6 +24,7 @@ from ..job import stage
 from ..sage_types import Univariate
 from ..univariate.towers import Factorer
 from .clusters import parted
+from .keys import Key, level
 from .newton import certified_key, width_for
 from .types import Cluster, EdgeType
 
@@ -64,10 +65,10 @@ class LocalFactor(NamedTuple):
     def width(self, through: Fraction) -> int:
         """Return the width to which its piece must be lifted."""
         piece = self.owner.pieces[self.piece]
-        level = int(piece.degree * piece.slope)
+        lowest = int(piece.degree * piece.slope)
         if self.is_piece:
-            return max(floor(through) - level + 1, 1)
-        return width_for(self.cluster, self._goal(through), level)
+            return max(floor(through) - lowest + 1, 1)
+        return width_for(self.cluster, self._goal(through), lowest)
 
     def right_through(self, through: Fraction) -> Terms:
         """Return the terms up to a valuation, or just the leading one."""
@@ -77,11 +78,25 @@ class LocalFactor(NamedTuple):
             strip = certified_key(P, self.cluster, self._goal(through)).polynomial
         return Terms.of_strip(strip).truncated(kind.slope, max(through, kind.degree * kind.slope))
 
+    def value_of_others(self) -> Fraction:
+        """Return the value of the rest of the polynomial at a root of this factor."""
+        piece = self.owner.pieces[self.piece]
+        other_pieces = self.owner.F.valuation(piece.slope) - piece.degree * piece.slope
+        return other_pieces + self.cluster.cofactor
+
+    def value(self, G: Terms, width: int) -> Fraction | None:
+        """Return that of ``G`` at a root, if it is less than so far above ``v_λ(G)``."""
+        kind = self.cluster.type
+        key = Key(self.right_through(kind.degree * kind.slope + width).strip(kind.slope))
+        A = G.strip(kind.slope, width)
+        A = A.at_slope(kind.slope, A.floor - A.floor % A.q, width)
+        form = kind.initial(key.quo_rem(A)[1])
+        return form.value if form is not None and form.value < level(A) + width else None
+
     def tolerance(self, through: Fraction) -> Fraction:
         """Return the ``v_λ`` above which a change to the polynomial keeps it right so far."""
-        piece, cluster = self.owner.pieces[self.piece], self.cluster
-        others = self.owner.F.valuation(piece.slope) - piece.degree * piece.slope
-        return others + cluster.cofactor + max(cluster.separation, through + cluster.type.gap)
+        cluster = self.cluster
+        return self.value_of_others() + max(cluster.separation, through + cluster.type.gap)
 
 
 class LocalFactorization:
@@ -91,9 +106,12 @@ class LocalFactorization:
         self.F, self.pieces, self._factor = F, pieces, factor
         self._lifted: dict[int, Strip] = {}
 
-    def factors(self, precisions: dict[int, int] | None = None) -> Iterator[LocalFactor]:
+    def factors(
+        self, precisions: dict[int, int] | None = None, which: list[int] | None = None
+    ) -> Iterator[LocalFactor]:
         """Yield the factors. They must be parted by what is known of each ``y^i``'s coefficient."""
-        for index, (slope, residual, power) in enumerate(self.pieces):
+        for index in range(len(self.pieces)) if which is None else which:
+            slope, residual, power = self.pieces[index]
             kind = EdgeType(self.F.backend, slope, residual)
             whole = Cluster(kind, kind.key(), power, kind.degree * slope, Fraction(0))
             rows = (precisions or {}).items()

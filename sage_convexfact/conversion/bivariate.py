@@ -24,7 +24,7 @@ from ..job import require_size
 from ..sage_types import Field, Ring, SagePolynomial, Series
 from .fields import Coefficients
 from .polynomials import collector_paused
-from .rings import FlatRing, polynomial_ring_of
+from .rings import FlatRing, is_polynomial_ring, polynomial_ring_of
 from .series_fields import series_coefficients
 
 
@@ -84,6 +84,28 @@ def read_series(F: SagePolynomial) -> Bivariate:
         return known
     names = ring.base_ring().variable_names() + ring.variable_names()
     return _read(ring.base_ring().base_ring(), names, *series_terms(F.list()))
+
+
+def read_function(G: SagePolynomial, curve: Bivariate) -> Bivariate:
+    """Read a polynomial in any of a curve's variables, or a constant, over the curve's field."""
+    K, ring, (x, y) = curve.field, parent(G), curve.names
+    names: tuple[str, ...] = ()
+    if has_series_coefficients(ring):
+        names, base = ring.base_ring().variable_names() + ring.variable_names(), ring.base_ring()
+        points, values, precisions = series_terms(G.list())
+        if precisions:
+            raise InexactSeriesError(f"an exact polynomial is needed, and {G} has an O() term")
+        rows, base = np.array(points, np.int64).reshape(-1, 2).T, base.base_ring()
+    elif is_polynomial_ring(ring) and not K.has_coerce_map_from(ring):
+        flat = FlatRing(ring)
+        names, base, (rows, values, _) = flat.names, flat.base, flat.read([G])
+    else:
+        base, rows, values = ring, np.zeros((0, 1), np.int64), [G]
+    if not (set(names) <= {x, y} and K.has_coerce_map_from(base)):
+        raise TypeError(f"expected a polynomial or a fraction in {x} and {y} over {K}, not {G!r}")
+    choice = np.array([[name == own for name in names] for own in (x, y)], np.int64)
+    F = terms_of(series_coefficients(K), (choice @ rows).T, list(map(K, values)))
+    return Bivariate(F.select(F.backend.nonzero(F.coefficients)), curve.names, {}, K)
 
 
 def without_series(F: SagePolynomial) -> SagePolynomial:

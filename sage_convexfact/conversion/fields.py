@@ -18,6 +18,7 @@ from ..compat import RationalFunctionField, is_of_class
 from ..descent.subfields import is_closed
 from ..job import require_main_thread
 from ..sage_types import Field, Ring, Scalar
+from ..univariate.towers import Tower
 from .isomorphisms import Isomorphism, plain_form
 from .rings import PIECE, is_polynomial_ring
 
@@ -65,7 +66,9 @@ def coefficients_of(ring: Ring) -> Coefficients:
 @lru_cache(maxsize=256)
 def _coefficients_of(_identity: int, ring: Ring) -> Coefficients:
     # The identity is in the key because distinct rings can compare equal.
-    return Coefficients(ring, plain_form(ring))
+    from .function_fields import as_a_tower  # it converts the base, and so needs this module
+
+    return Coefficients(ring, plain_form(ring) or as_a_tower(ring))
 
 
 def _backend_of(ring: Ring) -> Backend:
@@ -109,11 +112,11 @@ def numerator_ring(field: Field) -> Ring:
 def require_trusted(backend: Backend) -> None:
     """Refuse a field of constants over which irreducibility would rest on unchecked code."""
     field = backend.field
-    if not isinstance(backend, Generic):
+    if not isinstance(backend, Generic) or isinstance(field, Tower):
         return
     if not (is_closed(field) or is_of_class(field, "UniversalCyclotomicField")):
         raise NotImplementedError(
             f"Sage cannot factor univariate polynomials over {field} in a way that this package "
             "has checked, so no factor could be proved irreducible; use a finite field, a number "
-            "field, their algebraic closures, or rational functions over these"
+            "field, their algebraic closures, or function fields over these"
         )

@@ -103,7 +103,8 @@ class FlatRing:
         if self._inner is not None:
             return self.ring.change_ring(self._inner.over(base))
         # Sage never frees one of Singular's rings, nor its field. Only small fields are few.
-        if not (self._tuples and base.is_finite() and base.order() >= 2**16):
+        is_large = self._tuples and base.is_finite() and base.order() >= 2**16
+        if not is_large or is_of_class(self.ring, "ConvexPolynomialRing"):
             return self.ring.change_ring(base)
         order = self.ring.term_order()
         ring = PolynomialRing(base, self._own, self.names, order=order, implementation="generic")

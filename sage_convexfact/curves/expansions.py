@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from math import floor, gcd
 
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
@@ -122,3 +123,18 @@ def require_expansion(curve: LocalCurve, germ: Germ) -> None:
             "this branch has no Puiseux expansion: its residue field is inseparable; "
             "use polynomial()"
         )
+
+
+def characteristic_exponents(curve: LocalCurve, germ: Germ) -> list[int]:
+    """Expand until the gcd of the exponents is 1."""
+    prec, reach = floor(germ.slope) + 1, 1
+    while True:
+        exponents = [common := germ.ramification]
+        for j in sorted(expansion(curve, germ, prec)[2].j.tolist()) if common > 1 else ():
+            if j % common:
+                exponents.append(j)
+                common = gcd(common, j)
+        if common == 1:
+            return exponents
+        # A series must not be asked for more than is needed.
+        prec, reach = prec + reach, reach if curve.curve.precisions else 2 * reach

@@ -129,8 +129,7 @@ def larger_field(small: Backend, degree: int, name: str, modulus: str | None = N
 
 def with_points(backend: Backend, size: int) -> TrivialExtension:
     """Return the least extension that has so many elements."""
-    order = int(backend.field.order()) if backend.characteristic else size
-    return extension(backend, next(degree for degree in count(1) if order**degree >= size))
+    return extension(backend, next(degree for degree in count(1) if backend.order**degree >= size))
 
 
 def fields_of_points(backend: Backend) -> Iterator[tuple[TrivialExtension, Iterator[Scalar]]]:

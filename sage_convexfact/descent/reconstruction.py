@@ -30,7 +30,7 @@ class _Entries:
         new = zip(images[self._count :], primes[self._count :])
         batch = [(image.take(self.indices), p) for image, p in new]
         if batch:
-            self._known, self._count = [_joined([*self._known, _joined(batch)])], len(primes)
+            self._known, self._count = [chinese([*self._known, chinese(batch)])], len(primes)
         return self._known[0]
 
 
@@ -82,7 +82,7 @@ class Remainders:
         values, modulus = self._whole.joined(self._images, self._primes)
         whole = _cleared(values, modulus, denominator)
         if whole is None:  # the sample has missed the longest entries
-            longest = abs(_nearest_zero(values, modulus, denominator)).argmax()
+            longest = abs(nearest_zero(values, modulus, denominator)).argmax()
             self._sample = _Entries(np.append(self._sample.indices, self._whole.indices[longest]))
             return None
         self._denominator = whole[1]
@@ -91,16 +91,18 @@ class Remainders:
         return numerators
 
 
-def _joined(images: list[tuple[np.ndarray, int]]) -> tuple[np.ndarray, int]:
+def chinese(images: list[tuple[np.ndarray, int]]) -> tuple[np.ndarray, int]:
+    """Join some arrays, each with its modulus."""
     if len(images) == 1:
         return images[0]
     half = len(images) // 2
-    (a, m), (b, n) = _joined(images[:half]), _joined(images[half:])
+    (a, m), (b, n) = chinese(images[:half]), chinese(images[half:])
     a, b, m = a.astype(object, copy=False), b.astype(object, copy=False), gmpy2.mpz(m)
     return a + (b - a) * gmpy2.invert(m, n) % n * m, m * n
 
 
-def _nearest_zero(values: np.ndarray, modulus: int, scale: int) -> np.ndarray:
+def nearest_zero(values: np.ndarray, modulus: int, scale: int) -> np.ndarray:
+    """Return the least integers that are congruent to a multiple of an array."""
     if values.dtype != object:
         scaled = words.multiply(values, np.array([int(scale % modulus)], np.uint64), modulus)
         return centred(scaled, modulus)
@@ -108,7 +110,7 @@ def _nearest_zero(values: np.ndarray, modulus: int, scale: int) -> np.ndarray:
 
 
 def _small(values: np.ndarray, modulus: int, scale: int) -> tuple[np.ndarray, int] | None:
-    scaled = _nearest_zero(values, modulus, scale)
+    scaled = nearest_zero(values, modulus, scale)
     is_small = max(abs(scaled).max(), abs(scale)) <= modulus >> _MARGIN
     return (scaled, scale) if is_small else None
 
@@ -117,7 +119,7 @@ def _cleared(values: np.ndarray, modulus: int, denominator: int) -> tuple[np.nda
     """Return small integers, and the multiple of the denominator that makes them so."""
     bound = modulus >> _MARGIN
     while abs(denominator) <= bound:
-        scaled = _nearest_zero(values, modulus, denominator)
+        scaled = nearest_zero(values, modulus, denominator)
         largest = int(scaled[abs(scaled).argmax()])
         if abs(largest) <= bound:
             return scaled, denominator

@@ -23,6 +23,7 @@ from ..lifting.upright import Upright
 from ..reduction import routes
 from ..sparse.polynomial import Sparse, SparseFactors, merged
 from ..sparse.products import exact_quotient, product, quotient
+from ..univariate.towers import Tower
 from ..variables.factorization import certified_factors
 from .univariate import univariate_gcd
 
@@ -30,7 +31,7 @@ from .univariate import univariate_gcd
 def cheap_factors(F: Sparse) -> tuple[SparseFactors, bool]:
     """Return factors that cost little, if any do, and whether they are proved irreducible."""
     size = routes.size_for_few_terms(F)
-    if not size:
+    if not size or isinstance(F.backend.field, Tower):  # only a higher layer factors over those
         return [], False
     with suppress(SizeLimitError), limited_to(size):
         return certified_factors(F), True

@@ -7,6 +7,7 @@ squaring. That needs no array of its length.
 
 from __future__ import annotations
 
+from ..arithmetic.backends.rational import Rationals
 from ..descent.places import simple_places
 from ..job import require_size
 from ..sage_types import Univariate
@@ -25,7 +26,7 @@ def univariate_gcd(F: Sparse, G: Sparse) -> Sparse:
     if _SQUARING * len(F) * high.bit_length() * (low + 100) > high:
         d = backend.gcd(g, F.fibre([1]))
     else:
-        g = g if backend.characteristic else _likely_divisor(F, g)
+        g = _likely_divisor(F, g) if isinstance(backend.base, Rationals) else g
         d = backend.gcd(g, _remainder(F, g))
     return Sparse.of_univariate(backend, d.monic(), 1)
 

@@ -3,7 +3,7 @@
 
 typedef PyObject *routine(PyObject *, PyObject *);
 routine combine, convolve, dot_rows, echelon, hull, lift, multiply, overlay, shift_by_one, transpose;
-routine evaluate, extremes, gcd, interpolate, small_curve, sparse_product, sparse_quotient;
+routine evaluate, extremes, gcd, interpolate, resultant, small_curve, sparse_product, sparse_quotient;
 
 static PyObject *has_avx2(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args))
 {
@@ -25,6 +25,8 @@ static PyMethodDef methods[] = {
     {"gcd", gcd, METH_VARARGS, "gcd(field, f, g): return the monic gcd in one variable."},
     {"interpolate", interpolate, METH_VARARGS,
      "interpolate(field, exponents, coefficients, point, fibres, shapes, seed): guess factors."},
+    {"resultant", resultant, METH_VARARGS,
+     "resultant(field, F, rows, G, rows, length): eliminate y from two arrays."},
     {"small_curve", small_curve, METH_VARARGS,
      "small_curve(field, array, rows, point, fibres, shapes, seed): guess a curve's factors."},
     {"sparse_product", sparse_product, METH_VARARGS,

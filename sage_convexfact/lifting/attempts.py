@@ -60,7 +60,6 @@ def promising_attempts(
     for attempt in attempts(backend, variables, first_size=0):
         batch.append((attempt, common(attempt)))
         least, large = min(least, batch[-1][1].degree()), attempt.extension.large
-        is_small = 0 < large.characteristic**large.degree <= _FEW_POINTS
-        if least == 0 or not is_small:
+        if least == 0 or large.order > _FEW_POINTS:
             yield from ((each, d) for each, d in batch if d.degree() == least)
             batch = []

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
@@ -12,16 +14,20 @@ from ..arithmetic.backends.generic import Generic
 from ..conversion.input import Input
 from ..conversion.polynomials import converter_for
 from ..conversion.reals import has_algebraic_numbers, sorted_by_intervals
-from ..conversion.rings import polynomial_ring_of
-from ..descent.names import generator_names
+from ..conversion.rings import FlatRing, polynomial_ring_of
+from ..conversion.series_fields import series_coefficients
+from ..descent.names import fresh_name, generator_names
 from ..descent.subfields import in_subfield, is_closed
 from ..job import DEFAULT_MAX_SIZE
 from ..sage_types import SagePolynomial
 from ..sparse.polynomial import Sparse
-from ..tasks.overfields import admit, finite_overfield
+from ..tasks.absolute import InseparableError, absolute_factor_over_parameters
+from ..tasks.factor import factors_of
+from ..tasks.overfields import admit, dressed_tower, finite_overfield
+from ..univariate.towers import Tower
 from ..variables.factorization import certified_factors
 from .call import job_for, private_randomness
-from .value import unwrapped
+from .disguises import undisguised
 
 
 def absolute_factorization(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZE) -> list[tuple]:
@@ -31,7 +37,7 @@ def absolute_factorization(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZ
     INPUT:
 
     - ``F`` -- a non-zero polynomial in any number of variables, over ``ZZ``, a finite field,
-      a number field, or the closure of one
+      a number field, the closure of one, or a field with parameters
     - ``max_size`` -- as for :func:`convex_factor`
 
     OUTPUT:
@@ -53,12 +59,24 @@ def absolute_factorization(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZ
         sage: R.<x, y> = GF(2)[]
         sage: [(G.base_ring(), n) for G, _, n in absolute_factorization(x^3 + x*y^2 + y^3)]
         [(Finite Field in alpha of size 2^3, 3)]
+
+        sage: K.<t> = FunctionField(QQ); R.<x, y> = K[]
+        sage: (G, _, conjugates), = absolute_factorization((x + 1)^3 - t*y^3)
+        sage: G.degree(), conjugates, G.base_ring().degree()
+        (1, 3, 3)
     """
-    F = unwrapped(F)
+    with private_randomness():
+        (F,), back = undisguised([F])
+        return [(back(G), power, number) for G, power, number in _triples(F, max_size)]
+
+
+def _triples(F: SagePolynomial, max_size: int) -> list[tuple]:
     flat = converter_for(polynomial_ring_of(F)).flat
     with job_for(max_size=max_size).running(), private_randomness():
         if is_closed(flat.base):
             return _over_closure(Input(F))
+        if _has_parameters(F):
+            return _over_parameters(Input(F))
         given = _over_a_field(F)
         factors = given.lowered(certified_factors(given.terms)) + given.variable_factors()
         triples = []
@@ -89,9 +107,13 @@ def is_absolutely_irreducible(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_
         sage: is_absolutely_irreducible(y^2 - 2*x^2)
         False
     """
-    F = unwrapped(F)
+    (F,), _ = undisguised([F])
     flat = converter_for(polynomial_ring_of(F)).flat
     if not F:
+        return False
+    if _has_parameters(F):
+        with suppress(InseparableError):
+            return [triple[1:] for triple in _triples(F, max_size)] == [(1, 1)]
         return False
     with job_for(max_size=max_size).running(), private_randomness():
         given = Input(F) if is_closed(flat.base) else _over_a_field(F)
@@ -101,13 +123,36 @@ def is_absolutely_irreducible(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_
         return is_one_absolute_factor(*in_subfield([given.terms])[0])
 
 
+def _has_parameters(F: SagePolynomial) -> bool:
+    converter = converter_for(F.parent())
+    return bool(converter.parameters) or isinstance(converter.constants.field, Tower)
+
+
+def _over_parameters(given: Input) -> list[tuple]:
+    flat, triples = given.converter.flat, []
+    coefficients = series_coefficients(flat.base)
+    factors = given.lowered(factors_of(given.terms, given.converter)) + given.variable_factors()
+    for G, power in sorted(given.written(factors)[0], key=lambda pair: (pair[0].degree(), pair[1])):
+        exponents, values, _ = flat.read([G])
+        terms, number = Sparse(coefficients.backend, exponents, coefficients.read(values)), 1
+        if len(terms) > 1:
+            terms, number = absolute_factor_over_parameters(terms)
+        if number > 1:
+            name = fresh_name(flat.base, flat.names)
+            larger = dressed_tower(coefficients, terms.backend.field, name)
+            ring = FlatRing(flat.over(larger.field))
+            terms = terms.scaled(~terms.value(ring.leading(terms.exponents)[0]))
+            G = ring.build(terms.exponents, larger.dressed(terms.values()))
+        triples.append((G, ZZ(power), ZZ(number)))
+    return triples
+
+
 def _over_a_field(F: SagePolynomial) -> Input:
     converter = converter_for(F.parent())
-    if converter.parameters or isinstance(converter.constants.backend, Generic):
+    if isinstance(converter.constants.backend, Generic):
         raise NotImplementedError(
             f"absolute factors over {converter.flat.base} would lie in extensions that this "
-            "package cannot factor over; use a finite field or a number field, and make any "
-            "parameters variables"
+            "package cannot factor over; use a finite field, a number field or a function field"
         )
     if converter.coefficients.is_integers and F:
         F = converter_for(converter.flat.over(QQ)).write(*converter.read([F]))

@@ -14,8 +14,9 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element, parent
+from sage.structure.element import Element, get_coercion_model, parent
 
+from ..conversion.rings import polynomial_ring_of
 from ..polygon.unimodular import Unimodular
 from ..sage_types import Field, Scalar
 
@@ -44,23 +45,36 @@ def precision_of(value: Any) -> float:
     return bound.numerator
 
 
-def point_of(value: Any, field: Field) -> Scalar:
-    """Return an element of a field, or ``None`` for infinity."""
+def is_infinity(value: Any) -> bool:
     ring = parent(value)
-    if ring in (InfinityRing, UnsignedInfinityRing) or ring is float and abs(value) == inf:
-        return None
+    return ring in (InfinityRing, UnsignedInfinityRing) or ring is float and abs(value) == inf
+
+
+def scalar_or_none(value: Any, field: Field) -> Scalar | None:
+    """Return a value as an element of a field, if it is exactly one."""
+    ring = parent(value)
     is_exact = isinstance(value, Element) and ring.is_exact()
-    if (
-        isinstance(value, (Integral, Fraction))
-        or is_exact
-        and ring.characteristic() in (0, field.characteristic())
-    ):
+    is_exact = is_exact and ring.characteristic() in (0, field.characteristic())
+    if is_exact or isinstance(value, (Integral, Fraction)):
         with suppress(TypeError, ValueError, ArithmeticError):
             return field(to_sage(value))
-    raise TypeError(
-        f"at must be infinity or an exact element of {field}, not {value!r}; "
-        "for another point, move F to a field that has it, with change_ring()"
-    )
+    return None
+
+
+def in_one_ring(polynomials: list, task: str) -> list:
+    """Return some polynomials and constants in the polynomial ring that Sage finds for them."""
+    if not polynomials:
+        raise ValueError(f"{task} needs a ring, and an empty list has none")
+    first = polynomials[0]
+    for G in polynomials[1:]:
+        try:
+            first = get_coercion_model().canonical_coercion(first, G)[0]
+        except TypeError:
+            raise TypeError(
+                f"{task} needs one ring for both polynomials, and {parent(first)} has none with "
+                f"{parent(G)}"
+            ) from None
+    return list(map(polynomial_ring_of(first), polynomials))
 
 
 def unimodular(value: Any) -> Unimodular:

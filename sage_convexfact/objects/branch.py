@@ -12,14 +12,18 @@ from math import inf
 from typing import Any
 
 from sage.misc.latex import latex
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import parent
 
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import (
     Bivariate,
     laurent_in_x,
     laurent_series,
+    read_function,
     read_series,
     series_in_x,
     write,
@@ -27,14 +31,17 @@ from ..conversion.bivariate import (
 )
 from ..conversion.reals import real_embeddings
 from ..conversion.series_fields import series_coefficients
-from ..curves.expansions import expansion
+from ..curves.expansions import characteristic_exponents, expansion
 from ..curves.local import Germ, LocalCurve, moved_to
+from ..curves.places import in_an_extension, is_place, over, root_of
+from ..curves.valuations import value_on
 from ..descent.names import fresh_name
 from ..sage_types import Graphics, Number, SagePolynomial, Scalar
-from .arguments import point_of, precision_of
+from .arguments import is_infinity, precision_of, scalar_or_none, to_sage
 from .call import private_randomness
+from .gcd import convex_gcd
 from .plot import branch_plot
-from .value import Value
+from .value import Value, unwrapped
 
 
 class Branch(Value):
@@ -198,6 +205,49 @@ class Branch(Value):
         x = ring(~u[e]).shift(-e) if origin.point is None else u + larger.field(origin.point)
         return x, write_series(y, ring, larger.dressed).add_bigoh(e * origin.prec)
 
+    def characteristic_exponents(self) -> tuple:
+        r"""
+        Return `e`, and each exponent of `t` in `y` that lowers the gcd of those before it.
+
+        A branch with no Puiseux expansion raises the error of :meth:`parametrization`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaAdicFactorizer
+            sage: R.<x, y> = QQ[]
+            sage: b, = LambdaAdicFactorizer((y^2 - x^3)^2 - x^5*y).branches(1)
+            sage: b.characteristic_exponents()
+            (4, 6, 7)
+        """
+        with private_randomness():
+            return tuple(map(ZZ, characteristic_exponents(self._origin.local, self._germ)))
+
+    def valuation(self, G: SagePolynomial) -> Number:
+        r"""
+        Return the order of a polynomial or a fraction on the branch, where ``x - at`` has `e`.
+
+        It is exact, whatever the branch's precision, and infinite if `G` vanishes on the branch.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import LambdaAdicFactorizer
+            sage: R.<x, y> = QQ[]
+            sage: F = (y^2 - x^3)^2 - x^5*y
+            sage: b, = LambdaAdicFactorizer(F).branches(1)
+            sage: b.valuation(x), b.valuation(y^2 - x^3), b.valuation(x/y), b.valuation(x*F)
+            (4, 13, -2, +Infinity)
+        """
+        origin, G = self._origin, unwrapped(G)
+        is_fraction = isinstance(G, FractionFieldElement) and G.parent() is not origin.curve.field
+        parts = [G.numerator(), G.denominator()] if is_fraction else [G, 1]
+        with private_randomness():
+            top, bottom = (value_on(origin.local, self._germ, origin.moved(P)) for P in parts)
+        if top == bottom == inf:  # Sage has left it unreduced
+            _, first, second = convex_gcd(parts, cofactors=True)
+            return self.valuation(first) - self.valuation(second)
+        order = (top - bottom) * self._germ.ramification
+        return -infinity if order == -inf else to_sage(inf if order == inf else int(order))
+
     def plot(self, t_range: tuple = (-1, 1), curve: bool = True, **options: Any) -> Graphics:
         """
         Draw the expansion for real `t`, once for each real embedding of the residue field.
@@ -247,13 +297,44 @@ class _Origin:
             polynomials = local.polynomials(wanted)
         self.branches = [Branch(self, *pair) for pair in zip(local.germs, polynomials)]
 
+    def moved(self, G: SagePolynomial) -> Terms:
+        """Return a function on the curve in the local coordinate, up to a unit."""
+        function = read_function(G, self.curve)
+        if not len(function.terms):
+            return function.terms
+        order = int(function.terms.i.min())
+        lowered = function._replace(terms=function.terms.times_monomial(-order, 0))
+        return moved_to(lowered, self.point).terms.times_monomial(order, 0)
+
 
 def branches_of(F: SagePolynomial, curve: Bivariate, prec: Number, at: Scalar) -> list[Branch]:
     """Do the work of ``LambdaAdicFactorizer.branches``."""
     bound = precision_of(prec)
     if bound == inf:
         raise ValueError("the precision must be finite: a branch is an infinite series")
-    return _Origin(F, curve, int(bound), point_of(at, curve.field)).branches.copy()
+    with private_randomness():
+        point = None if is_infinity(at) else _point_of(at, curve)
+    if point is not None and parent(point) is not curve.field:
+        if curve.precisions:
+            moved_to(curve, point)  # this refuses it
+        curve = over(curve, parent(point))
+        F = write(curve.terms, laurent_in_x(curve.field, curve.names))
+    return _Origin(F, curve, int(bound), point).branches.copy()
+
+
+def _point_of(at: Any, curve: Bivariate) -> Scalar:
+    """Return an element of the curve's field, or of one to which that coerces."""
+    if is_place(at, curve.field):
+        return root_of(at, curve)
+    point = scalar_or_none(at, curve.field)
+    if point is None:
+        point = in_an_extension(at, curve)
+    if point is None:
+        raise TypeError(
+            f"at must be infinity, an exact element of {curve.field} or of an extension, or an "
+            f"irreducible polynomial in {curve.names[0]}, not {at!r}"
+        )
+    return point
 
 
 def _saved_branch(

@@ -20,14 +20,18 @@ from sage.structure.factorization import Factorization
 
 from ..arithmetic.terms import Terms, require_small
 from ..conversion.bivariate import read_polynomial, write
+from ..curves.points import delta, intersection, multiplicity
+from ..job import DEFAULT_MAX_SIZE
 from ..polygon.orientation import Orientation, minimal_orientations, orientations
 from ..polygon.unimodular import IDENTITY
 from ..sage_types import Graphics, Matrix, Number, SagePolynomial
 from ..univariate.factoring import is_separable
 from .absolute import absolute_factorization, is_absolutely_irreducible
 from .arguments import fraction, to_sage, unimodular
+from .call import job_for, private_randomness
 from .factor import convex_factor
 from .gcd import convex_gcd, squarefree_decomposition
+from .geometry import genus, near
 from .plot import polygon_plot
 from .value import PolynomialWrapper, unwrapped
 
@@ -315,6 +319,76 @@ class ConvexPolynomial(PolynomialWrapper):
             y^3 + x*y
         """
         return self._write(self._terms.truncated(fraction(lam, "lambda"), fraction(sigma, "sigma")))
+
+    # ---- The curve
+
+    def genus(self, *, max_size: int = DEFAULT_MAX_SIZE) -> Number:
+        """
+        Return the geometric genus of an irreducible curve, over a finite field or a number field.
+
+        If the curve splits over the algebraic closure, it is that of one component.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: [ConvexPolynomial(F).genus() for F in (y^2 - x^5 - 1, y^2 - x^5 - x^2, x^2 + y^2)]
+            [2, 1, 0]
+        """
+        with job_for(max_size=max_size).running(), private_randomness():
+            return ZZ(genus(self._polynomial))
+
+    def delta_invariant(self, point: Any = (0, 0), *, max_size: int = DEFAULT_MAX_SIZE) -> Number:
+        """
+        Return how much the singularity at a point lowers the genus.
+
+        The point may lie over an extension. The answer is that over the algebraic closure: 0 off
+        the curve, and infinite on a repeated component.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial((y^2 - x^3)^2 - x^5*y).delta_invariant()
+            8
+            sage: ConvexPolynomial(y^2 - (x^2 - 2)^3).delta_invariant((sqrt(2), 0))
+            1
+        """
+        with job_for(max_size=max_size).running(), private_randomness():
+            return to_sage(delta(*near(point, self._polynomial)))
+
+    def milnor_number(self, point: Any = (0, 0), *, max_size: int = DEFAULT_MAX_SIZE) -> Number:
+        """
+        Return the intersection multiplicity of the two derivatives at a point, or 0 off the curve.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial((y^2 - x^3)^2 - x^5*y).milnor_number()
+            16
+            sage: ConvexPolynomial((y^2 - x^3).change_ring(GF(3))).milnor_number()
+            +Infinity
+        """
+        with job_for(max_size=max_size).running(), private_randomness():
+            F, *gradient = near(point, self._polynomial, gradient=True)
+            return to_sage(intersection(*gradient) if multiplicity(F) else 0)
+
+    def intersection_multiplicity(
+        self, G: SagePolynomial, point: Any = (0, 0), *, max_size: int = DEFAULT_MAX_SIZE
+    ) -> Number:
+        """
+        Return how often another curve meets this one at a point: infinity on a common component.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial((y^2 - x^3)^2 - x^5*y).intersection_multiplicity(y^2 - x^3)
+            13
+        """
+        with job_for(max_size=max_size).running(), private_randomness():
+            return to_sage(intersection(*near(point, self._polynomial, G)))
 
     # ---- Factors and pictures
 

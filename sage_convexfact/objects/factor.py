@@ -15,8 +15,8 @@ from ..job import DEFAULT_MAX_SIZE, Job, stage
 from ..sage_types import SagePolynomial, Scalar
 from ..tasks.factor import factors_of
 from .call import job_for, private_randomness
+from .disguises import disguised, undisguised
 from .report import FactorizationReport
-from .value import unwrapped
 
 
 def convex_factor(
@@ -33,7 +33,8 @@ def convex_factor(
     INPUT:
 
     - ``F`` -- a non-zero polynomial or Laurent polynomial over ``ZZ`` or an exact
-      field; a :class:`ConvexPolynomial`; or a fraction of polynomials
+      field; a fraction of polynomials; or anything else that :doc:`rings` lists, such as a
+      symbolic expression or a plane curve
     - ``recombination`` -- ``'auto'`` (default) tries cheap linear conditions first;
       ``'residues'`` goes straight to the paper's maps `\phi` and `\psi`
     - ``proof`` -- as in Sage. It only bears on the primes of an integer content: the
@@ -80,6 +81,12 @@ def convex_factor(
         sage: R.<x, y> = GF(2^61 - 1)[]
         sage: convex_factor((x^2 + 2*x*y + y^2)/(x^2*y + x*y^2))
         y^-1 * x^-1 * (x + y)
+
+    A symbolic expression is factored over the field of its coefficients::
+
+        sage: u, v = var('u, v')
+        sage: convex_factor(expand((u + sqrt(2)*v)*(u*v + I)))
+        (sqrt(2)*v + u) * (u*v + I)
     """
     return _run(F, job_for(recombination, max_size, verbose), proof)
 
@@ -110,13 +117,13 @@ def factorization_report(
 
 
 def _run(F: SagePolynomial, job: Job, proof: bool | None) -> Factorization:
-    F = unwrapped(F)
     with job.running(), private_randomness():
+        (F,), back = undisguised([F])
         if numerator_ring(parent(F)) is not None:
-            return _of_fraction(F, proof)
+            return disguised(_of_fraction(F, proof), back)
         given = Input(F)
         listed, constant = _factors(given, proof)
-        return _factorization(listed, given.unit(constant), given.converter)
+        return disguised(_factorization(listed, given.unit(constant), given.converter), back)
 
 
 def _factors(given: Input, proof: bool | None) -> tuple[list, Scalar]:

@@ -7,19 +7,20 @@ from numbers import Integral
 
 import numpy as np
 from sage.rings.integer import Integer
-from sage.structure.element import get_coercion_model, parent
+from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 
 from ..conversion.input import Input
 from ..conversion.rings import polynomial_ring_of
-from ..descent.subfields import in_subfield
-from ..gcds.squarefree import by_multiplicity, certified_parts
+from ..gcds.squarefree import by_multiplicity
 from ..job import DEFAULT_MAX_SIZE
 from ..sage_types import SagePolynomial
+from ..tasks.factor import parts_of
 from ..tasks.gcd import common_divisor
+from .arguments import in_one_ring
 from .call import job_for, private_randomness
+from .disguises import disguised, undisguised
 from .powers import Powers
-from .value import unwrapped
 
 _FLAGS = (Integral, Integer, np.bool_)
 
@@ -65,25 +66,10 @@ def convex_gcd(
         )
     if G is None and not isinstance(F, (list, tuple, Iterator)):
         raise TypeError("a gcd needs two polynomials, or a list of them")
-    polynomials = _in_one_ring(list(map(unwrapped, F if G is None else (F, G))))
     with job_for(max_size=max_size).running(), private_randomness():
-        answer = common_divisor(polynomials, bool(cofactors))
+        polynomials, back = undisguised(list(F) if G is None else [F, G])
+        answer = list(map(back, common_divisor(in_one_ring(polynomials, "a gcd"), bool(cofactors))))
     return tuple(answer) if cofactors else answer[0]
-
-
-def _in_one_ring(polynomials: list) -> list:
-    if not polynomials:
-        raise ValueError("a gcd needs a ring, and an empty list has none")
-    first = polynomials[0]
-    for G in polynomials[1:]:
-        try:
-            first = get_coercion_model().canonical_coercion(first, G)[0]
-        except TypeError:
-            raise TypeError(
-                f"a gcd needs one ring for both polynomials, and {parent(first)} has none with "
-                f"{parent(G)}"
-            ) from None
-    return list(map(polynomial_ring_of(first), polynomials))
 
 
 class _ZeroError(ArithmeticError, ValueError):
@@ -109,14 +95,12 @@ def squarefree_decomposition(
         sage: squarefree_decomposition(2*x*(y^3 + x)*(x + y)^2*(x*y + 1)^3)
         (-1) * (x*y^3 + x^2) * (x + y)^2 * (x*y + 1)^3
     """
-    F = unwrapped(F)
+    (F,), back = undisguised([F])
     polynomial_ring_of(F)
     if not F:
         raise _ZeroError("the square-free decomposition of 0 is not defined")
     with job_for(max_size=max_size).running(), private_randomness():
         given = Input(F)
-        (G,), back = in_subfield([given.terms])
-        parts = [(back(H), power) for H, power in certified_parts(G)]
-        parts = given.lowered(parts) + given.variable_factors()
+        parts = given.lowered(parts_of(given.terms)) + given.variable_factors()
         listed, constant = given.written(by_multiplicity(parts), given.converter.prefers_monic)
-    return Powers(listed, unit=given.unit(constant), sort=False, simplify=False)
+    return disguised(Powers(listed, given.unit(constant), sort=False, simplify=False), back)

@@ -188,8 +188,11 @@ class LambdaAdicFactorizer(Value):
         INPUT:
 
         - ``prec`` -- an integer: each branch is right modulo `(x - \mathrm{at})^{\mathrm{prec}}`
-        - ``at`` -- (default: 0) an element of `K`; or infinity, where `1/x` stands for
-          `x - \mathrm{at}`
+        - ``at`` -- (default: 0) an element of `K` or of an extension; an irreducible polynomial
+          in `x`, for one of its roots; or infinity, where `1/x` stands for `x - \mathrm{at}`
+
+        At a point that is not rational, its field takes the place of `K`. For an element of a
+        closure, such as ``QQbar``, that is the field which it generates.
 
         EXAMPLES::
 
@@ -203,6 +206,12 @@ class LambdaAdicFactorizer(Value):
             [Branch at u = x + 1 = 0 (e = 2, f = 1): y^2 - u + 2*u^2 + O(u^3)]
             sage: curve.branches(2, at=oo)[0].parametrization()
             (t^-2, t^-3 + 1/2*t^-1 - 1/8*t + 1/16*t^3 + O(t^4))
+
+        Two nodes that are conjugate::
+
+            sage: [b.residue_degree() for b in LambdaAdicFactorizer(
+            ....:     y^2 - (x^2 - 2)^2*(x^2 + 7)).branches(2, at=x^2 - 2)]
+            [1, 1]
         """
         return branches_of(self._polynomial, self._curve, prec, at)
 

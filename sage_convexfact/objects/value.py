@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from typing import Any
+
+from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.structure.element import parent
 from sage.structure.parent import Parent
@@ -61,6 +64,18 @@ class PolynomialWrapper(Value):
         return (self._polynomial,)
 
 
-def unwrapped(F: SagePolynomial) -> SagePolynomial:
-    """Return the polynomial of a ``ConvexPolynomial``, and anything else as it is."""
-    return F._polynomial if isinstance(F, PolynomialWrapper) else F
+def unwrapped(F: Any) -> SagePolynomial:
+    """Return the equation of a ``ConvexPolynomial``, a hypersurface or an ideal, or else ``F``."""
+    if isinstance(F, PolynomialWrapper):
+        return F._polynomial
+    if isinstance(F, Ideal_generic):
+        equations = F.gens()
+    elif isinstance(F, Parent) and hasattr(F, "defining_polynomials"):
+        equations = F.defining_polynomials()
+    else:
+        return F
+    if len(equations) != 1:
+        raise TypeError(
+            f"an ideal or a scheme must be given by one polynomial, and this has {len(equations)}"
+        )
+    return equations[0]

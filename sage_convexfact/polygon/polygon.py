@@ -127,6 +127,12 @@ class Polygon:
         return Fraction(sum(n * (i * dj - j * di) for (i, j), (di, dj), n in self.edges), 2)
 
     @lazy
+    def interior_points(self) -> int:
+        """The number of lattice points inside, by Pick's theorem."""
+        boundary = sum(edge.length for edge in self.edges)
+        return int(self.area - Fraction(boundary, 2)) + 1 if self.dimension == 2 else 0
+
+    @lazy
     def average_slope(self) -> Fraction:
         """The λ at which both ends of the lower boundary have one weight; 0 if they coincide."""
         (a, b), (c, d) = self.left_end, self.right_end

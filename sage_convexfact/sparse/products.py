@@ -7,7 +7,7 @@ Each is done in an array or term by term, whichever is estimated to be cheaper.
 from __future__ import annotations
 
 from contextlib import suppress
-from math import comb, prod
+from math import comb, inf, prod
 
 from ..arithmetic import strip
 from ..arithmetic.backends import Backend
@@ -104,8 +104,8 @@ def quotient(F: Sparse, G: Sparse) -> Sparse | None:
     density = len(F) / room(F.degrees, F.total_degree)
     term_by_term = int(min(len(F), min(most_terms, 2**62) * density**0.5)) * len(G)
     is_rational = isinstance(F.backend, Rationals)
-    # Over a number field the series of a divisor swells.
-    has_array = is_rational or F.backend.characteristic > 0
+    # Over any other infinite field, the series of a divisor swells.
+    has_array = is_rational or F.backend.order < inf
     cells = F.cells if is_rational else 4 * F.cells
     if not (has_array and suits_an_array(F.backend, cells, term_by_term)):
         Q = term_quotient(F.lowered(), G.lowered())

@@ -14,6 +14,7 @@ from ..job import require_size, stage
 from ..sage_types import SagePolynomial
 from ..sparse.polynomial import Sparse
 from ..sparse.products import times
+from .factor import require_field
 
 
 def common_divisor(polynomials: list, cofactors: bool) -> list:
@@ -35,6 +36,7 @@ def _of_two(F: SagePolynomial, G: SagePolynomial, cofactors: bool) -> list:
     ring = F.parent()
     converter = converter_for(ring)
     require_trusted(converter.constants.backend)
+    require_field(converter.constants.field)
     if not (F and G):
         return _with_zero(F, G, converter)
     if converter.flat.is_compiled_univariate:  # to read the terms would cost more than the gcd

@@ -12,9 +12,10 @@ from ..conversion.fields import numerator_ring
 from ..conversion.polynomials import converter_for
 from ..descent.subfields import in_subfield
 from ..gcds.gcd import cheapest_gcd
-from ..gcds.squarefree import by_inflation, certified_parts
+from ..gcds.squarefree import by_inflation
 from ..lifting.content import split_content
 from ..sparse.polynomial import Sparse
+from .factor import parts_of
 
 
 def _flattened(polynomials: list[Terms]) -> tuple[list[Sparse], Callable[[Sparse], Terms]]:
@@ -43,7 +44,7 @@ def separable_terms(F: Terms) -> list[tuple[Terms, int, int]]:
     Each is a separable polynomial in some power of ``y``, which comes third.
     """
     (G,), back = _flattened([F])
-    parts = certified_parts(G)
+    parts = parts_of(G)
     return [(back(H), k, inflation) for part, k in parts for H, inflation in by_inflation(part)]
 
 

@@ -97,12 +97,17 @@ def overfield(given: Coefficients, minimal: Univariate, taken: Iterable[str]) ->
         L, (b, c) = QQbar, (minimal[1] / 2, minimal[0])
         root = QQbar(b * b - c).sqrt() - b
     else:
-        L, ring = Tower(minimal), PolynomialRing(given.ring, "z")
-        theirs = Tower(ring(given.dressed(minimal.list())), name)
-
-        def dressed(elements: list) -> list:
-            return [theirs.at_root(ring(given.dressed(c.lift().list()))) for c in elements]
-
-        return Overfield(backend_for(L), L.gen(), theirs, dressed)
+        return dressed_tower(given, Tower(minimal), name)
     admit(given, L)
     return Overfield(backend_for(L), root, L, list)
+
+
+def dressed_tower(given: Coefficients, tower: Tower, name: str) -> Overfield:
+    """Present an extension of the plain field as one of the user's."""
+    ring = PolynomialRing(given.ring, "z")
+    theirs = Tower(ring(given.dressed(tower.modulus().list())), name)
+
+    def dressed(elements: list) -> list:
+        return [theirs.at_root(ring(given.dressed(c.lift().list()))) for c in elements]
+
+    return Overfield(backend_for(tower), tower.gen(), theirs, dressed)

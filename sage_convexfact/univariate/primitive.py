@@ -23,13 +23,20 @@ def primitive_element(
     polynomial of each candidate, and may raise an error.
     """
     for element in candidates:
-        powers, size = [element.parent().one()], len(coordinates(element))
-        while len(powers) <= size:
-            powers.append(powers[-1] * element)
-        rows = matrix(ground.field, list(map(coordinates, powers)))
-        degree = rows.rank()
-        minimal = ground.univariate_ring([*(-rows[:degree].solve_left(rows[degree])), 1])
+        minimal, powers = minimal_polynomial(ground, element, coordinates)
         check(minimal)
-        if degree == size:
-            return minimal, rows[:size]
+        if powers.is_square():
+            return minimal, powers
     raise AssertionError("the supply of candidates is endless")
+
+
+def minimal_polynomial(
+    ground: Backend, element: Scalar, coordinates: Callable[[Scalar], list]
+) -> tuple[Univariate, Matrix]:
+    """Also return a row of coordinates for each lower power of the element."""
+    powers, size = [element.parent().one()], len(coordinates(element))
+    while len(powers) <= size:
+        powers.append(powers[-1] * element)
+    rows = matrix(ground.field, list(map(coordinates, powers)))
+    lower = rows[: rows.rank()]
+    return ground.univariate_ring([*(-lower.solve_left(rows[lower.nrows()])), 1]), lower

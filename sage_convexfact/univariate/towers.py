@@ -30,10 +30,12 @@ Factorer = Callable[[Univariate], list]
 
 
 class Tower(PolynomialQuotientRing_field):
-    """A field with a root of a monic polynomial, which the caller knows to be irreducible."""
+    """A field with a root of a monic polynomial. Unless ``is_proved``, that may be reducible."""
 
-    def __init__(self, modulus: Univariate, name: str | None = None) -> None:
-        base = modulus.base_ring()
+    def __init__(
+        self, modulus: Univariate, name: str | None = None, is_proved: bool = True
+    ) -> None:
+        base, self.is_proved = modulus.base_ring(), is_proved
         self.height: int = base.height + 1 if isinstance(base, Tower) else 1
         ring = PolynomialRing(base, f"root{self.height}")
         category = CommutativeAlgebras(base.category()).Quotients() & Fields()

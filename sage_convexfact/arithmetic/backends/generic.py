@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-import numpy as np
+from random import Random
 
-from ...sage_types import Field
+import numpy as np
+from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+
+from ...sage_types import Field, Scalar
 from ..layout import Layout, Shape, object_array
 from .base import Backend
 
@@ -23,6 +27,17 @@ class Generic(Backend):
 
     def to_sage(self, array: np.ndarray) -> list:
         return array.tolist()
+
+    def random_unit(self, rng: Random, bound: int) -> Scalar:
+        p = self.characteristic
+        if not p:
+            return super().random_unit(rng, bound)
+        # This field is infinite, so some field below it has a parameter.
+        field = self.field
+        while isinstance(field, PolynomialQuotientRing_generic):
+            field = field.base_ring()
+        digits = Integer(rng.randint(1, bound)).digits(p)
+        return self.field(sum(digit * field.gen() ** k for k, digit in enumerate(digits)))
 
     def zeros(self, *shape: int) -> np.ndarray:
         array = np.empty(shape, object)

@@ -1,0 +1,136 @@
+r"""
+The geometric genus, as the arithmetic genus on `P^1 \times P^1` less the delta invariants.
+
+Singular points lie above the repeated factors of the discriminant in `y`. In characteristic 0, all
+is done modulo a prime above the degree at which no two roots of the discriminant meet: a tame cover
+of the line has good reduction there.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.structure.proof.proof import WithProof
+
+from ..absolute.factors import absolute_factor
+from ..arithmetic.backends import Backend
+from ..arithmetic.shift import fibre, shifted
+from ..arithmetic.terms import Terms
+from ..branches.index import index_of
+from ..descent.extensions import FiniteFieldExtension, TrivialExtension, extension
+from ..descent.places import simple_places
+from ..job import record
+from ..lifting.content import split_content
+from ..polygon.unimodular import smallest_rectangle
+from ..sage_types import Scalar, Univariate
+from ..sparse.polynomial import Sparse
+from ..tasks.resultant import plane_resultant
+from ..univariate.factoring import monic_factors
+from .points import derivative
+
+
+def genus_of(F: Sparse) -> int:
+    """Return the genus of a component of an irreducible curve, over a finite or a number field."""
+    F = F.lowered()
+    if len(F) == 1 or not F.terms.polygon.interior_points:
+        return 0
+    turned = Sparse.of_terms(F.terms.transformed(smallest_rectangle(F.terms.polygon))).lowered()
+    F = _separable_in_y(min(F, turned, key=lambda G: G.cells))
+    whole = _whole_genus(F, _discriminant(F)) if F.backend.characteristic else _modulo_a_prime(F)
+    # For n components of genus g, that number is n(g - 1) + 1.
+    return (whole - 1) // absolute_factor(F, extension, ())[1] + 1
+
+
+def _separable_in_y(F: Sparse) -> Sparse:
+    """Of the variables in which ``F`` is separable, make the one of lower degree the second."""
+    choices = (F, F.moved(F.exponents[::-1]))
+    return min((G for G in choices if len(derivative(G.terms, 1, 0))), key=lambda G: G.degrees[1])
+
+
+def _discriminant(F: Sparse) -> Univariate:
+    slope = derivative(F.terms, 1, 0)
+    leading = F.backend.to_univariate(F.terms.rectangle().array[-1])
+    missing = F.degrees[1] - 1 - int(slope.i.max())
+    return plane_resultant(F, Sparse.of_terms(slope)) * leading**missing // leading
+
+
+def _modulo_a_prime(F: Sparse) -> int:
+    F, exact = F.primitive(), None
+    for place in simple_places(F.backend, 31):
+        image = place.reduce_sparse(F)
+        if image is None or split_content(image, 1) is not None:
+            continue
+        discriminant = _discriminant(image)
+        if not discriminant:
+            continue
+        whole = _whole_genus(image, discriminant)
+        # A prime can only lower it, and the polygon bounds it.
+        if whole == F.terms.polygon.interior_points:
+            return whole
+        exact = _pattern(_discriminant(F)) if exact is None else exact
+        if _pattern(discriminant) == exact and place.backend.characteristic > F.degrees[1]:
+            return whole
+        record("unlucky prime", p=place.backend.characteristic)
+    raise AssertionError("the supply of places is endless")
+
+
+def _pattern(f: Univariate) -> tuple[int, int]:
+    return f.degree(), f.gcd(f.derivative()).degree()
+
+
+def _whole_genus(F: Sparse, discriminant: Univariate) -> int:
+    """Return one less the Euler characteristic of the normalization, over a finite field."""
+    (m, n), backend = F.degrees, F.backend
+    total = (m - 1) * (n - 1)
+    at_infinity = (2 * n - 2) * m - int(discriminant.degree())
+    if at_infinity > 1:
+        mirrored = F.moved([[m], [0]] + F.exponents * [[-1], [1]])
+        total -= _delta_above(mirrored, backend.field.zero(), at_infinity)
+    for P, order in _repeated_factors(backend, discriminant):
+        larger, root = _residue_field(backend, P)
+        total -= int(P.degree()) * _delta_above(larger.up(F), root, order)
+    return total
+
+
+def _repeated_factors(backend: Backend, f: Univariate) -> Iterator[tuple[Univariate, int]]:
+    repeated = backend.gcd(f, f.derivative())
+    for P, _ in monic_factors(repeated) if repeated.degree() > 0 else ():
+        yield P, int(f.valuation(P))
+
+
+def _residue_field(backend: Backend, P: Univariate) -> tuple[TrivialExtension, Scalar]:
+    """Return an extension with a root of ``P``, and that root."""
+    degree = int(P.degree())
+    if degree == 1:
+        return extension(backend, 1), -P[0]
+    if backend.degree == 1:  # to search for a root would take far longer
+        with WithProof("arithmetic", False):
+            field = GF(backend.characteristic**degree, "b", modulus=P, check_irreducible=False)
+        return FiniteFieldExtension(backend, field), field.gen()
+    larger = extension(backend, degree)
+    return larger, -monic_factors(larger.up(Sparse.of_univariate(backend, P, 1)).fibre([1]))[0][0][
+        0
+    ]
+
+
+def _delta_above(F: Sparse, root: Scalar, order: int) -> int:
+    """Sum over the points with this ``x``, where the discriminant has this order."""
+    backend, strip = F.backend, F.terms.rectangle()
+    f = fibre(strip, root)
+    if f.degree() == strip.degree:
+        slope = derivative(F.terms, 0, 1)
+        singular = backend.gcd(f, f.derivative())
+        if len(slope):
+            array = slope.rectangle()
+            singular = backend.gcd(singular, fibre(array, root) * root**array.floor)
+        count = int(singular.degree() - backend.gcd(singular, singular.derivative()).degree())
+        # The order is twice the sum, or more. So nodes, which most points are, need no types.
+        if not singular.degree() or order < 2 * count + 2:
+            return count
+    G = Terms.of_strip(shifted(strip, root))
+    total = index_of(G, monic_factors, at_origin=False)
+    if f.degree() < strip.degree - 1:
+        mirrored = Terms(backend, strip.degree - G.i, G.j, G.coefficients)
+        total += index_of(mirrored, monic_factors, at_origin=True)
+    return total

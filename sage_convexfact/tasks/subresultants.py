@@ -1,0 +1,34 @@
+"""The resultant over any domain with exact quotients, by Collins's and Brown's remainders."""
+
+from __future__ import annotations
+
+from ..sage_types import SagePolynomial
+
+
+def resultant_of_rows(A: list, B: list) -> SagePolynomial:
+    """Take the coefficients of two polynomials of positive degree, from the constant one up."""
+    sign = 1
+    if len(A) < len(B):
+        A, B, sign = B, A, (-1) ** ((len(A) - 1) * (len(B) - 1))
+    g = h = A[0].parent().one()
+    while len(B) > 1:
+        gap = len(A) - len(B)
+        sign *= (-1) ** ((len(A) - 1) * (len(B) - 1))
+        divisor = g * h**gap
+        A, B = B, [c // divisor for c in _pseudo_remainder(A, B)]
+        if not B:
+            return g.parent().zero()
+        g = A[-1]
+        if gap:
+            h = g**gap // h ** (gap - 1)
+    return sign * B[0] ** (len(A) - 1) // h ** (len(A) - 2)
+
+
+def _pseudo_remainder(A: list, B: list) -> list:
+    for shift in reversed(range(len(A) - len(B) + 1)):
+        top, A = A[-1], [c * B[-1] if c else c for c in A[:-1]]
+        for k, c in enumerate(B[:-1] if top else (), shift):
+            A[k] -= top * c
+    while A and not A[-1]:
+        A.pop()
+    return A

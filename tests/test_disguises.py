@@ -1,0 +1,164 @@
+"""Symbolic expressions, curves, ideals, infinitely many variables, and function fields."""
+
+import pytest
+from sage.all import (
+    GF,
+    QQ,
+    SR,
+    AffineSpace,
+    Curve,
+    EllipticCurve,
+    FunctionField,
+    I,
+    InfinitePolynomialRing,
+    PolynomialRing,
+    QQbar,
+    pi,
+    prod,
+    sin,
+    sqrt,
+)
+
+import sage_convexfact as cf
+
+u, v, w = SR.var("u,v,w")
+
+
+def is_zero(expression):
+    """Substitute rationals, and compare exactly."""
+    values = dict(zip((u, v, w), map(QQ, ("3/7", "11/5", "-2/9"))))
+    return QQbar(SR(expression).subs({sin(u): 5, pi: 7}).subs(values)) == 0
+
+
+@pytest.mark.parametrize(
+    "factors",
+    [
+        [(u + sqrt(2) * v, 1), (u * v + I, 1)],
+        [(u**2 - 2, 1), (u + v, 2)],
+        [(u - sqrt(2), 1), (u + sqrt(2), 1), (u + sqrt(2) * v, 1)],
+        [(u**2 - 2, 1), (u + sqrt(2) * sqrt(3), 1)],
+        [(u + 2 ** QQ("1/3") * v, 2), (w + sqrt(1 + sqrt(2)), 1)],
+        [(sin(u) + v, 1), (pi * u + 1, 1)],
+        [(u + (1 + 2 * I) * v, 1), (u * w + 1, -1), (v + I, -2)],
+    ],
+    ids=str,
+)
+def test_symbolic_factors_over_the_field_of_the_coefficients(factors):
+    F = (3 * prod(f**k for f, k in factors)).expand()
+    answer = cf.convex_factor(F)
+    assert all(f.parent() is SR for f, _ in answer) and is_zero(answer.value() - F)
+    assert sorted(k for _, k in answer) == sorted(k for _, k in factors)
+
+
+def test_the_other_functions_take_expressions():
+    f, g = u + sqrt(2) * v, u * v + I
+    D, first, second = cf.convex_gcd((f * g).expand(), (f**2).expand(), cofactors=True)
+    assert is_zero(D - f) and is_zero(first - g) and is_zero(second - f)
+    assert [k for _, k in cf.squarefree_decomposition((f**2 * g).expand())] == [1, 2]
+    ((G, _, conjugates),) = cf.absolute_factorization(u**2 - 3 * v**2)
+    assert conjugates == 2 and is_zero((G - u) ** 2 - 3 * v**2)
+    assert cf.is_absolutely_irreducible(g) and cf.convex_factor(SR(6)).value() == 6
+
+
+@pytest.mark.parametrize("F", [u**2 - 0.5 * v, u + SR(1.5) * I, sin(0.5 * u) + 1], ids=str)
+def test_floats_are_refused(F):
+    with pytest.raises(ValueError, match="floating-point"):
+        cf.convex_factor(F)
+
+
+def test_curves_hypersurfaces_and_ideals_give_their_equations():
+    A = AffineSpace(3, GF(101), "x,y,z")
+    x, y, z = A.gens()
+    F = (x * y + z) * (x + 1) ** 2
+    for holder in (A.subscheme(F), F.parent().ideal(F)):
+        assert cf.convex_factor(holder) == cf.convex_factor(F)
+        assert cf.convex_gcd(holder, x + 1) == x + 1
+    s, t = QQ["s,t"].gens()
+    assert len(cf.convex_factor(Curve(s**2 - t**2))) == 2
+    assert cf.ConvexPolynomial(Curve(s**3 - t**2 + 1)).volume() == 3
+    assert cf.is_absolutely_irreducible(EllipticCurve([0, 1]))
+    with pytest.raises(TypeError, match="one polynomial"):
+        cf.convex_factor(A.subscheme([x, y]))
+
+
+@pytest.mark.parametrize("implementation", ["dense", "sparse"])
+def test_infinitely_many_variables(implementation):
+    R = InfinitePolynomialRing(QQ, ["a", "b"], implementation=implementation)
+    a, b = R.gens()
+    f, g = a[3] * b[1] + 2, a[0] + b[7]
+    answer = cf.convex_factor(5 * f * g**2)
+    assert answer.value() == 5 * f * g**2 and dict(answer) == {f: 1, g: 2}
+    assert all(h.parent() is R for h, _ in answer) and cf.convex_gcd(f * g, f * a[9]) == f
+
+
+def extensions(k):
+    K = FunctionField(k, "t")
+    s, t = K["s"].gen(), K.gen()
+    yield K.extension(s**2 - t**3 - t - 1, "s"), t
+    K = k["t"].fraction_field()
+    s, t = K["s"].gen(), K.gen()
+    yield K["s"].quotient(s**2 - t**3 - t - 1, "s"), t
+
+
+@pytest.mark.parametrize("k", [QQ, GF(5)], ids=str)
+def test_extensions_of_function_fields(k):
+    for L, t in extensions(k):
+        s, t = L.gen(), L(t)
+        x, y = PolynomialRing(L, "x,y", implementation="generic").gens()
+        for planted in (
+            [(x + s * y + 1, 1), (x - s * y + 1, 1)],
+            [(x * y + s, 2), (x + t * y + s, 1), (x, 1)],
+            [(x**2 - t * y, 1), (y + s, 1)],
+            [(x**5 + s * y**5 + 1, 1)],
+        ):
+            F = t * prod(f**power for f, power in planted)
+            answer = cf.convex_factor(F)
+            assert answer.value() == F and sorted(map(str, answer)) == sorted(map(str, planted))
+        f, g = x * y + s, x + s * y + t
+        assert cf.convex_gcd(f * g, f * (g + 1)) == f
+        assert list(cf.squarefree_decomposition(f * g**2)) == [(f, 1), (g, 2)]
+        z = L["z"].gen()
+        roots = [-h[0] for h, _ in cf.convex_factor(z**2 - t**3 - t - 1)]
+        assert roots in ([s, -s], [-s, s])
+
+
+@pytest.mark.parametrize("k", [QQ, GF(2), GF(2**61 - 1)], ids=str)
+def test_a_tower_of_function_fields(k):
+    K = FunctionField(k, "t")
+    L = K.extension(K["s"]([K.gen(), 1, 1]), "s")
+    M = L.extension(L["r"]([L.gen() * K.gen(), 1, 1]), "r")
+    x, y = PolynomialRing(M, "x,y", implementation="generic").gens()
+    f, g = x * y + M.gen(), x + L.gen() * y + K.gen()
+    assert list(cf.convex_factor(f * g**2)) == [(g, 2), (f, 1)]
+
+
+def test_a_reducible_polynomial_makes_no_function_field():
+    K = FunctionField(QQ, "t")
+    L = K.extension(K["s"].gen() ** 2 - K.gen() ** 2, "s")
+    x, y = PolynomialRing(L, "x,y", implementation="generic").gens()
+    with pytest.raises(ValueError, match="not an integral domain"):
+        cf.convex_factor(x * y + L.gen())
+
+
+@pytest.mark.parametrize(
+    "K",
+    [QQ["t"].fraction_field(), FunctionField(GF(5), "t"), QQ["s,t"].fraction_field()],
+    ids=str,
+)
+def test_absolute_factors_over_parameters(K):
+    t, (x, y) = K.gens()[-1], K["x,y"].gens()
+    cases = [((x + 1) ** 3 - t * y**3, 3), (x**2 + t * y**2 + 1, 1), (x**2 - 2, 2), (x, 1)]
+    for F, conjugates in [*cases, ((x**2 + y + 1) ** 2 - t * y**4, 2)]:
+        ((G, power, number),) = cf.absolute_factorization(F**2)
+        assert (power, number, G.degree() * number) == (2, conjugates, F.degree())
+        assert number == 1 or G.base_ring().degree() == number
+        assert G in [H for H, _ in cf.convex_factor(G.parent()(F.dict()))]
+        assert cf.is_absolutely_irreducible(F) == (conjugates == 1)
+
+
+def test_inseparable_absolute_factors_are_refused():
+    K = FunctionField(GF(3), "t")
+    x, y = K["x,y"].gens()
+    assert not cf.is_absolutely_irreducible(x**3 + K.gen() * y**3 + 1)
+    with pytest.raises(NotImplementedError, match="inseparable"):
+        cf.absolute_factorization(x**3 + K.gen() * y**3 + 1)

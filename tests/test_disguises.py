@@ -128,7 +128,7 @@ def test_a_tower_of_function_fields(k):
     L = K.extension(K["s"]([K.gen(), 1, 1]), "s")
     M = L.extension(L["r"]([L.gen() * K.gen(), 1, 1]), "r")
     x, y = PolynomialRing(M, "x,y", implementation="generic").gens()
-    f, g = x * y + M.gen(), x + L.gen() * y + K.gen()
+    f, g = x * y + M.gen(), x + M(L.gen()) * y + M(K.gen())
     assert list(cf.convex_factor(f * g**2)) == [(g, 2), (f, 1)]
 
 

@@ -77,7 +77,7 @@ def test_sages_suite(K):
 def test_the_example_of_the_manual():
     x, y = ConvexPolynomialRing(GF(2**255 - 19), names=("x", "y")).gens()
     F = (x * y + 3) * (y**2 - x**3 - 486662 * x**2 - x)
-    assert len(F.factor()) == len(Curve(F).irreducible_components()) == 2 and F.volume() == 8
+    assert len(F.factor()) == len(Curve(F).irreducible_components()) == 2 and F.volume() == 7
     assert (F / (x * y + 3) ** 2).denominator() == gcd(F, x * y + 3) == x * y + 3
 
 

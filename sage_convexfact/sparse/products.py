@@ -9,6 +9,8 @@ from __future__ import annotations
 from contextlib import suppress
 from math import comb, inf, prod
 
+import numpy as np
+
 from ..arithmetic import strip
 from ..arithmetic.backends import Backend
 from ..arithmetic.backends.rational import Rationals
@@ -99,6 +101,8 @@ def quotient(F: Sparse, G: Sparse) -> Sparse | None:
         return None
     if len(G) == 1:
         return F.lowered().scaled(~G.value(0))
+    if not any(degrees):
+        return constant_ratio(F, G)
     # A factor is denser than its product.
     most_terms = room(degrees, max(F.total_degree - G.total_degree, 0))
     density = len(F) / room(F.degrees, F.total_degree)
@@ -114,6 +118,23 @@ def quotient(F: Sparse, G: Sparse) -> Sparse | None:
         with suppress(TimeoutError):
             return _with_degrees(term_quotient(F.lowered(), G.lowered(), cells // len(G)), degrees)
     return _with_degrees(_integer_quotient(F, G) if is_rational else _array_quotient(F, G), degrees)
+
+
+def constant_ratio(F: Sparse, G: Sparse) -> Sparse | None:
+    """Return ``F/G`` up to a monomial, if that is a constant."""
+    if len(F) != len(G):
+        return None
+    backend, F, G = F.backend, F.lowered(), G.lowered()
+    if not np.array_equal(F.exponents, G.exponents):
+        F, G = F.sorted(), G.sorted()
+        if not np.array_equal(F.exponents, G.exponents):
+            return None
+    a, b = F.coefficients, G.coefficients
+    if not np.array_equal(a, b) and not np.array_equal(
+        backend.multiply(a, b[:1]), backend.multiply(b, a[:1])
+    ):
+        return None
+    return Sparse.one(backend, F.variables).scaled(F.value(0) / G.value(0))
 
 
 def _with_degrees(Q: Sparse | None, degrees: list[int]) -> Sparse | None:

@@ -62,13 +62,14 @@ def _written(D: Sparse, divisor: Sparse, multiples: list, converter: Converter) 
     """A gcd that has the degrees of an argument is that one scaled, which is quicker to build."""
     constants, own = converter.constants, slice(converter.parameters, None)
     # With more parameters, Sage would take gcds in them.
-    for F, A in multiples if converter.parameters <= 1 and not constants.is_integers else ():
+    for F, A in multiples if converter.parameters <= 1 else ():
         if (A.lowest[own], A.degrees[own]) != (D.lowest[own], D.degrees[own]):
             continue
         if converter.parameters:
             return F * ~converter.flat.leading_coefficient(F)
         ratio = D.value(D.leading_term) / A.value(A.leading_term) / divisor.value(0)
-        return F * constants.element(ratio)
+        if not constants.is_integers or ratio.is_integer():
+            return F * constants.element(ratio)
     return converter.write(D, divisor)
 
 

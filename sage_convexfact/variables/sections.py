@@ -27,7 +27,7 @@ from ..sage_types import Univariate
 from ..sparse.polynomial import Sparse, SparseFactors, run_starts
 
 # So many sections are along curves that cost one evaluation, before any is along a line.
-_CHEAP_SECTIONS = 3
+_CHEAP_SECTIONS = 4
 
 
 def factor_by_sections(
@@ -98,7 +98,7 @@ def _on_a_curve(F: Sparse, attempt: Attempt) -> Sparse:
     """
     powers = F.exponents[1]
     if attempt.number:
-        weights = [attempt.rng.randint(attempt.number - 1, attempt.number) for _ in F.degrees[2:]]
+        weights = [attempt.rng.randint(attempt.number > 1, attempt.number) for _ in F.degrees[2:]]
         powers = powers + np.array(weights) @ F.exponents[2:]
     rows, columns = F.degrees[0] + 1, int(powers.max()) + 1
     sums = F.summed(attempt.point, F.exponents[0] * columns + powers, rows * columns)

@@ -11,9 +11,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...compat import integer_codec
 from ...sage_types import Field, Scalar, Univariate
-from ..layout import Layout, Shape
+from ..layout import Layout, Shape, object_array
 from ..word_field import SMALL_ORDER, CoordinateField, LogarithmField, WordField
 from .base import Backend
+
+# Up to this degree, an element of a number field is fastest made as a sum.
+_FEW_COORDINATES = 6
 
 
 class Extension(Backend):
@@ -170,7 +173,14 @@ class NumberFieldExtension(Extension):
 
     def to_sage(self, array: np.ndarray) -> list:
         K = self._absolute  # to call it with coordinates would cost a product for each
-        elements = [K._element_class(K, self._base.to_univariate(row)) for row in array]
+        if self.degree <= _FEW_COORDINATES:
+            sums = object_array([K.zero()] * len(array))
+            for power, column in enumerate(array.T):
+                used, unit = column.nonzero()[0], K.gen() ** power
+                sums[used] += object_array([c * unit for c in self._base.to_sage(column[used])])
+            elements = sums.tolist()
+        else:
+            elements = [K._element_class(K, self._base.to_univariate(row)) for row in array]
         if self._absolute is not self.field:
             elements = list(map(self._absolute.structure()[0], elements))
         return elements

@@ -30,6 +30,7 @@ _MOST_FOR_ANY_INPUT = 10**6
 
 # The C kernel does this many products of words in a unit. So few are worth no other route.
 _KERNEL_SPEED, _ALWAYS_SMALL = 500, 10**6
+_ENGINE_OVERTAKES = 4 * 10**5
 _SOME_PRIME = WordField(2**31 - 1)
 
 #: The search for summands gets this much before peeling, which a product passes sooner.
@@ -60,6 +61,8 @@ def section_cost(F: Sparse) -> float:
     """Return the cost of a look at one plane section, and of lifting it through each variable."""
     least, degree = min(F.degrees) + 1, F.total_degree + 1
     engine = lifting_cost(F.backend, least * degree) + degree**2 / 2
+    if _kernel_speed(F.backend) is None:  # a section is seldom as kind to the engine as input is
+        engine *= 20
     return min(engine, interpolation_cost(F, degree))
 
 
@@ -124,6 +127,11 @@ def is_small_curve(F: Sparse, is_section: bool = False) -> bool:
     return is_section or 2 * len(F) > F.cells or 2 * F.terms.polygon.lower_length >= rows
 
 
+def edges_may_be_faster(F: Sparse) -> bool:
+    """Whether a small curve is yet so large that the engine wins, if it has separable edges."""
+    return cubic_lifting(*sorted(F.degrees)) > _ENGINE_OVERTAKES
+
+
 def room(F: Sparse) -> int:
     """Return how many terms a polynomial of these degrees, and this total degree, can have."""
     return products.room(F.degrees, F.total_degree)
@@ -133,7 +141,9 @@ def few_terms_effort(terms: int, room: float, other_cost: float) -> int:
     """Return how much to spend on the route of few terms: 0 if it could hardly finish."""
     if room < _SPARSITY * terms:
         return 0
-    effort = min(other_cost / _SHARE_FOR_FEW_TERMS, _MOST_PER_TERM * terms + _MOST_FOR_ANY_INPUT)
+    # Where products of terms can hardly meet, peeling seldom fails.
+    share = 2 if room > terms**3 else _SHARE_FOR_FEW_TERMS
+    effort = min(other_cost / share, _MOST_PER_TERM * terms + _MOST_FOR_ANY_INPUT)
     return int(effort) if effort > _PEELING_PER_TERM * terms + _LIFTING_START / 4 else 0
 
 

@@ -106,7 +106,8 @@ def quotient(F: Sparse, G: Sparse) -> Sparse | None:
     # A factor is denser than its product.
     most_terms = room(degrees, max(F.total_degree - G.total_degree, 0))
     density = len(F) / room(F.degrees, F.total_degree)
-    term_by_term = int(min(len(F), min(most_terms, 2**62) * density**0.5)) * len(G)
+    # With its heap, a quotient costs twice as much for each pair of terms as a product does.
+    term_by_term = 2 * int(min(len(F), min(most_terms, 2**62) * density**0.5)) * len(G)
     is_rational = isinstance(F.backend, Rationals)
     # Over any other infinite field, the series of a divisor swells.
     has_array = is_rational or F.backend.order < inf

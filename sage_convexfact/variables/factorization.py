@@ -16,6 +16,7 @@ from ..job import record, stage
 from ..lifting.chart import Chart
 from ..lifting.content import likely_contents, split_content
 from ..reduction import routes
+from ..reduction.edges import cheapest_orientation
 from ..reduction.factorization import curve_factors
 from ..reduction.small_curves import guess_small_curve
 from ..sparse.certificate import certify
@@ -56,7 +57,10 @@ def _with_repeats(F: Sparse) -> SparseFactors:
 
 
 def _in_plane(F: Sparse) -> SparseFactors:
-    if not routes.is_small_curve(F):
+    is_small = routes.is_small_curve(F)
+    if is_small and routes.edges_may_be_faster(F):
+        is_small = cheapest_orientation(F.terms) is None
+    if not is_small:
         return curve_factors(F, is_small=False)
     if not isinstance(F.backend.base, Rationals):
         return curve_factors(F, is_small=True)
@@ -90,6 +94,10 @@ def _in_space(F: Sparse) -> SparseFactors:
         if factors is None:
             factors = _without_interpolation(F, F.total_degree)
         return factor_by_fibres(F) if factors is None else factors
+    if routes.substitution_cost(F) < routes.section_cost(F):
+        factors = _without_interpolation(F, F.total_degree)
+    if factors is not None:
+        return factors
     return factor_by_sections(F, irreducible_factors, partial(_without_interpolation, F))
 
 

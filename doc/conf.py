@@ -39,13 +39,15 @@ def draw_pictures():
     wedge = (x + y**3 + x**3 + x**3 * y**3) * (2 * x + y**3 + x**3 - x**3 * y**3)
     kite = ConvexPolynomial(1 + y**4 + x**4 + x**6 * y**6)
     slopes = (y - x**2 + x**3 * y) * (y**2 - x + x**2) * (x * y + 3 + x**2)
-    (branch,) = LambdaAdicFactorizer((y**2 - x**3) ** 2 - x**5 * y).branches(4)
+    sextic = (y**2 - x**3) ** 2 - x**5 * y + y**6
+    branch, _ = LambdaAdicFactorizer(sextic).branches(6)
     pictures = {
         "wedge": ConvexPolynomial(wedge).plot(),
         "kite": kite.plot(),
         "upright": kite.transform(kite.minimal_transforms()[0]).plot(),
         "strip": ConvexPolynomial(slopes).plot(QQ("1/2")),
-        "branch": branch.plot((-0.85, 0.85)),
+        "sextic": ConvexPolynomial(sextic).plot(),
+        "branch": branch.plot((-0.7, 0.7)),
     }
     folder = HERE / "_build" / "pictures"
     folder.mkdir(parents=True, exist_ok=True)

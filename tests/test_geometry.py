@@ -277,7 +277,7 @@ def test_points_of_every_kind():
 def test_the_genus_follows_the_formulas(K):
     x, y = PolynomialRing(K, "x,y", implementation="generic").gens()
     p = K.characteristic()
-    for m, n in [(5, 5), (7, 5), (4, 6), (2, 9)]:
+    for m, n in [(5, 5), (7, 5), (4, 6), (2, 9), (1001, 1015)]:
         if not p or m * n % p:
             assert genus(x**m + y**n + 1) == ((m - 1) * (n - 1) + 1 - gcd(m, n)) // 2
     assert genus(x**3 * y + y**3 + x) == 3
@@ -288,6 +288,16 @@ def test_the_genus_follows_the_formulas(K):
         assert genus(y**p - y - x**7) == (p - 1) * 3
         assert genus((y**p - y) * x**5 * (x + 1) - 1) == (p - 1) * 3
         assert genus(y**p - x**5 - x - 1) == genus(x**p - y**5 - y - 1) == 0
+
+
+@pytest.mark.parametrize("K", FIELDS, ids=str)
+def test_covers_by_monomials_need_no_special_coordinates(K):
+    R = K["x,y"]
+    x, y = R.gens()
+    cones = [(x + y - 1) ** 2 + x * y, (x - 1) ** 2 - 2 * (y - 1) ** 2, (y - 1) ** 2 - (x - 1) ** 3]
+    for G in [*cones, *(drawn(R, seeded(K, index), 0, 2) + x * y + 1 for index in range(8))]:
+        F = largest_factor(G(x**2, y**3) * x)
+        assert genus(F) == genus(F(x + 1, y + x)), G
 
 
 def test_wild_curves():

@@ -24,6 +24,8 @@ def samples():
     S = PowerSeriesRing(QQ, "x")
     A = cf.LambdaRing(QQ, QQ("-2/3"))
     u, v = A.gens()
+    R = cf.ConvexPolynomialRing(QQ, "x,y", order="lex")
+    G = R("(x*y + 3)*(y^2 - x^3/2)")
     return [
         cf.ConvexPolynomial(F),
         cf.LambdaAdicFactorizer(F),
@@ -42,6 +44,14 @@ def samples():
         cf.LambdaAdicFactorizer(F).branches(3, at=5)[0],
         cf.LambdaAdicFactorizer(S["y"]([S([1, 2], 9), 0, -1])).branches(4)[1],
         cf.squarefree_decomposition(F * (x * y) ** 2),
+        # From 0.3.0 on:
+        R,
+        G,
+        G / (R.gen() + 1),
+        R.ideal(G),
+        G.factor(),
+        cf.ConvexPolynomial(G),
+        cf.LambdaAdicFactorizer(F).branches(3, at=x**2 - 2)[0],
     ]
 
 
@@ -67,7 +77,7 @@ def test_a_pickle_does_not_hold_the_work_done():
 
 
 def test_objects_saved_by_each_release_load():
-    assert {"0.1.0", "0.2.0"} <= {path.name.split("-")[0] for path in SAVED}
+    assert {"0.1.0", "0.2.0", "0.3.0"} <= {path.name.split("-")[0] for path in SAVED}
     for path, read in SAVED.items():
         loaded = read(str(path))
         expected = samples()[: len(loaded)]

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
@@ -45,8 +46,11 @@ def polynomial_ring_of(F: SagePolynomial) -> Ring:
         )
     if hasattr(F, "polynomial") and hasattr(F, "operands"):
         raise TypeError(
-            "this is a symbolic expression, not a polynomial; convert it, as in F.polynomial(QQ)"
+            "here the variables need an order, which a symbolic expression lacks; convert it, as "
+            "in F.polynomial(QQ)"
         )
+    if isinstance(ring, FractionField_generic):
+        raise TypeError("expected an element of a polynomial ring, but got a fraction")
     raise TypeError(f"expected an element of a polynomial ring, but got an element of {ring}")
 
 

@@ -10,10 +10,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 from sage.structure.proof.proof import WithProof
 
-from ..absolute.factors import absolute_factor
+from ..absolute.factors import absolute_factor, is_one_absolute_factor
 from ..arithmetic.backends import Backend
 from ..arithmetic.shift import fibre, shifted
 from ..arithmetic.terms import Terms
@@ -26,8 +29,11 @@ from ..polygon.unimodular import smallest_rectangle
 from ..sage_types import Scalar, Univariate
 from ..sparse.polynomial import Sparse
 from ..tasks.resultant import plane_resultant
-from ..univariate.factoring import monic_factors
+from ..univariate.factoring import is_separable, monic_factors
 from .points import derivative
+
+# More terms than this seldom lie in a smaller lattice.
+_FEW_TERMS = 100
 
 
 def genus_of(F: Sparse) -> int:
@@ -35,11 +41,34 @@ def genus_of(F: Sparse) -> int:
     F = F.lowered()
     if len(F) == 1 or not F.terms.polygon.interior_points:
         return 0
+    if _covers_a_smooth_curve(F):
+        return F.terms.polygon.interior_points
     turned = Sparse.of_terms(F.terms.transformed(smallest_rectangle(F.terms.polygon))).lowered()
     F = _separable_in_y(min(F, turned, key=lambda G: G.cells))
     whole = _whole_genus(F, _discriminant(F)) if F.backend.characteristic else _modulo_a_prime(F)
     # For n components of genus g, that number is n(g - 1) + 1.
     return (whole - 1) // absolute_factor(F, extension, ())[1] + 1
+
+
+def _covers_a_smooth_curve(F: Sparse) -> bool:
+    """
+    Whether the terms span a smaller lattice, in which the curve is smooth with separable edges.
+
+    If the characteristic does not divide the index, the same is then true of ``F``.
+    """
+    if len(F) > _FEW_TERMS:
+        return False
+    steps = matrix(ZZ, (F.exponents - F.exponents[:, :1]).T.tolist())
+    basis = steps.echelon_form()[:2]
+    if basis.det() == 1 or not F.backend.field(basis.det()):
+        return False
+    G = F.moved(np.array((steps * ~basis).list(), np.int64).reshape(-1, 2).T).lowered()
+    polygon = G.terms.polygon
+    return (
+        all(is_separable(G.terms.residual(edge)) for edge in polygon.edges)
+        and is_one_absolute_factor(G)
+        and genus_of(G) == polygon.interior_points
+    )
 
 
 def _separable_in_y(F: Sparse) -> Sparse:

@@ -75,6 +75,20 @@ class ConvexElement(MPolynomial_polydict):
         is_partial = len(fixed or ()) + len(values) < ring.ngens()
         return ring(answer) if is_partial and ring.has_coerce_map_from(parent(answer)) else answer
 
+    def homogenize(self, var: Any = "h") -> ConvexElement:
+        """
+        Return the homogeneous polynomial. With a new variable, its ring is one of ours too.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (x^2*y + x).homogenize().factor()
+            x * (x*y + h^2)
+        """
+        F = super().homogenize(var)
+        return self.parent()._pushout_(F.parent())(F)
+
     # ---- Arithmetic
 
     def _mul_(self, other: ConvexElement) -> ConvexElement:
@@ -112,7 +126,7 @@ class ConvexElement(MPolynomial_polydict):
         ring, Q = self.parent(), self._exact_quotient(other)
         if Q is not None:
             return Q, ring.zero()
-        if not self.base_ring().is_field():
+        if not (self.base_ring().is_field() and ring.term_order().is_global()):
             plain = ring.ordinary_ring()
             Q, remainder = plain(self).quo_rem(plain(other))
             return ring(Q), ring(remainder)

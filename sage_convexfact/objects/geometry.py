@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 from ..arithmetic.backends.generic import Generic
@@ -31,7 +32,9 @@ def near(
     if gradient:  # in characteristic p, a unit can change Milnor's number
         curves += [first._replace(terms=derivative(first.terms, k, 1 - k)) for k in (0, 1)]
     require_factoring(series_coefficients(K))
-    if not hasattr(point, "__iter__") or len(point := list(point)) != 2:
+    with suppress(TypeError):
+        point = list(point)
+    if not isinstance(point, list) or len(point) != 2:
         raise TypeError(f"a point of the plane is a pair of coordinates, not {point!r}")
     rational = [scalar_or_none(c, K) for c in point]
     found = field_of([c if a is None else a for a, c in zip(rational, point)], K)

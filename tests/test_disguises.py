@@ -18,6 +18,7 @@ from sage.all import (
     sin,
     sqrt,
 )
+from sage.version import version
 
 import sage_convexfact as cf
 
@@ -122,6 +123,7 @@ def test_extensions_of_function_fields(k):
         assert roots in ([s, -s], [-s, s])
 
 
+@pytest.mark.skipif(version.startswith("9."), reason="Sage 9 cannot compute in these fields")
 @pytest.mark.parametrize("k", [QQ, GF(2), GF(2**61 - 1)], ids=str)
 def test_a_tower_of_function_fields(k):
     K = FunctionField(k, "t")

@@ -342,7 +342,7 @@ class ConvexElement(MPolynomial_polydict):
         """Return the coefficient of each power of a variable."""
         rows: dict[int, dict] = defaultdict(dict)
         for exponent, c in self.dict().items():
-            rows[exponent[index]][exponent.eadd_p(-exponent[index], index)] = c
+            rows[exponent[index]][tuple(0 if k == index else e for k, e in enumerate(exponent))] = c
         return [self.parent()(rows[k]) for k in range(max(rows, default=0) + 1)]
 
 

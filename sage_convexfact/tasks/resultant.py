@@ -7,8 +7,7 @@ from itertools import count, islice
 from math import floor
 
 import numpy as np
-from sage.libs.pari import pari
-from sage.rings.rational_field import QQ
+from sage.rings.number_field.number_field_base import NumberField
 
 from ..arithmetic.backends import Backend
 from ..arithmetic.backends.extension import Extension
@@ -103,14 +102,11 @@ def _interpolated(backend: Backend, A: np.ndarray, B: np.ndarray, length: int) -
 
 
 def _of_univariates(f: Univariate, g: Univariate) -> Scalar:
-    """Sage's rings differ on constants, and the libraries under Sage 9 can abort."""
-    K = f.base_ring()
-    if not (f.degree() and g.degree()):
+    if not (f.degree() and g.degree()):  # Sage's rings differ on constants
         return f[0] ** g.degree() * g[0] ** f.degree()
-    if K.characteristic() or K is QQ:
-        return K(pari(f.list()).Polrev().polresultant(pari(g.list()).Polrev()))
-    # PARI ranks its variables, and a number field's is above ours.
-    return f.change_variable_name("x").resultant(g.change_variable_name("x"))
+    if isinstance(f.base_ring(), NumberField):  # PARI wants a variable above the field's
+        f, g = f.change_variable_name("x"), g.change_variable_name("x")
+    return f.resultant(g)
 
 
 def _fractions(summands: list[tuple[Univariate, Univariate]]) -> tuple[Univariate, Univariate]:

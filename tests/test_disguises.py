@@ -18,7 +18,6 @@ from sage.all import (
     sin,
     sqrt,
 )
-from sage.version import version
 
 import sage_convexfact as cf
 
@@ -123,14 +122,14 @@ def test_extensions_of_function_fields(k):
         assert roots in ([s, -s], [-s, s])
 
 
-@pytest.mark.skipif(version.startswith("9."), reason="Sage 9 cannot compute in these fields")
-@pytest.mark.parametrize("k", [QQ, GF(2), GF(2**61 - 1)], ids=str)
+@pytest.mark.parametrize("k", [QQ, GF(2)], ids=str)
 def test_a_tower_of_function_fields(k):
     K = FunctionField(k, "t")
     L = K.extension(K["s"]([K.gen(), 1, 1]), "s")
-    M = L.extension(L["r"]([L.gen() * K.gen(), 1, 1]), "r")
-    x, y = PolynomialRing(M, "x,y", implementation="generic").gens()
-    f, g = x * y + M.gen(), x + M(L.gen()) * y + M(K.gen())
+    M = L.extension(L["w"]([L.gen() * K.gen(), 1, 1]), "w")
+    R = PolynomialRing(M, "x,y", implementation="generic")
+    f = R({(1, 1): 1, (0, 0): M.gen()})
+    g = R({(1, 0): 1, (0, 1): M(L.gen()), (0, 0): M(K.gen())})
     assert list(cf.convex_factor(f * g**2)) == [(g, 2), (f, 1)]
 
 

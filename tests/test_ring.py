@@ -34,7 +34,7 @@ from sage.all import (
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.version import version
 
-from sage_convexfact import ConvexPolynomial, ConvexPolynomialRing
+from sage_convexfact import ConvexPolynomial, ConvexPolynomialRing, SizeLimitError
 from sage_convexfact.arithmetic import words
 from sage_convexfact.tasks.arithmetic import fast_product
 
@@ -178,6 +178,13 @@ def test_each_method_is_sages(K, order):
         Q, remainder = (F + h).quo_rem(g)
         assert Q * g + remainder == F + h and (F + h) % g == remainder
         assert K is ZZ or remainder == S(F + h).reduce([S(g)])
+
+
+def test_a_large_resultant_is_refused():
+    x, y = ConvexPolynomialRing(GF(101), "x,y").gens()
+    for F in ((x + y + 1) ** 30 + x, y**500 + x * y + x**400):
+        with pytest.raises(SizeLimitError):
+            F.discriminant(y, max_size=1000)
 
 
 def test_integer_contents_count():

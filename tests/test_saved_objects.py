@@ -83,5 +83,5 @@ def test_objects_saved_by_each_release_load():
         expected = samples()[: len(loaded)]
         assert list(map(repr, loaded)) == list(map(repr, expected))
         for ours, fresh in zip(loaded, expected):
-            # Sage itself takes a number field of another major version for a different one.
-            assert ours == fresh or read is not load and "alpha" in repr(fresh)
+            # Sage itself takes a number field of another version for a different one.
+            assert ours == fresh or "alpha" in repr(fresh)

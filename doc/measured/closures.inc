@@ -3,6 +3,6 @@
    :delim: |
 
    Input|Terms|Ours|Sage|Ratio
-   ``closed(norm(GF(101),4,5))``|229|0.64|refuses|
-   ``closed(norm(GF(5),3,3))``|43|0.3|refuses|
-   ``closed(norm(QQ,8,3))``|325|2.3|over 10|**over 4.4**
+   ``closed(norm(GF(101),4,5))``|229|0.3|refuses|
+   ``closed(norm(GF(5),3,3))``|43|0.17|refuses|
+   ``closed(norm(QQ,8,3))``|325|1.5|over 10|**over 6.7**

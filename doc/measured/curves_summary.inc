@@ -1,1 +1,1 @@
-The geometric mean of *Ratio* is 1.5. We are faster than Sage's ``factor()`` on 17 rows of 33.
+The geometric mean of *Ratio* is 1.9. We are faster than Sage's ``factor()`` on 18 rows of 33.

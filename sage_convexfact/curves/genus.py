@@ -18,7 +18,7 @@ from sage.structure.proof.proof import WithProof
 
 from ..absolute.factors import absolute_factor, is_one_absolute_factor
 from ..arithmetic.backends import Backend
-from ..arithmetic.shift import fibre, shifted
+from ..arithmetic.shift import shifted
 from ..arithmetic.terms import Terms
 from ..branches.index import index_of
 from ..descent.extensions import FiniteFieldExtension, TrivialExtension, extension
@@ -30,6 +30,7 @@ from ..sage_types import Scalar, Univariate
 from ..sparse.polynomial import Sparse
 from ..tasks.resultant import plane_resultant
 from ..univariate.factoring import is_separable, monic_factors
+from .nodes import NodeCounter
 from .points import derivative
 
 # More terms than this seldom lie in a smaller lattice.
@@ -115,10 +116,11 @@ def _whole_genus(F: Sparse, discriminant: Univariate) -> int:
     at_infinity = (2 * n - 2) * m - int(discriminant.degree())
     if at_infinity > 1:
         mirrored = F.moved([[m], [0]] + F.exponents * [[-1], [1]])
-        total -= _delta_above(mirrored, backend.field.zero(), at_infinity)
+        total -= _delta_above(mirrored, backend.univariate_ring.gen())
+    nodes = NodeCounter(F.terms)
     for P, order in _repeated_factors(backend, discriminant):
-        larger, root = _residue_field(backend, P)
-        total -= int(P.degree()) * _delta_above(larger.up(F), root, order)
+        count = nodes.above(P, order)
+        total -= int(P.degree()) * (_delta_above(F, P) if count is None else count)
     return total
 
 
@@ -143,23 +145,12 @@ def _residue_field(backend: Backend, P: Univariate) -> tuple[TrivialExtension, S
     ]
 
 
-def _delta_above(F: Sparse, root: Scalar, order: int) -> int:
-    """Sum over the points with this ``x``, where the discriminant has this order."""
-    backend, strip = F.backend, F.terms.rectangle()
-    f = fibre(strip, root)
-    if f.degree() == strip.degree:
-        slope = derivative(F.terms, 0, 1)
-        singular = backend.gcd(f, f.derivative())
-        if len(slope):
-            array = slope.rectangle()
-            singular = backend.gcd(singular, fibre(array, root) * root**array.floor)
-        count = int(singular.degree() - backend.gcd(singular, singular.derivative()).degree())
-        # The order is twice the sum, or more. So nodes, which most points are, need no types.
-        if not singular.degree() or order < 2 * count + 2:
-            return count
-    G = Terms.of_strip(shifted(strip, root))
-    total = index_of(G, monic_factors, at_origin=False)
-    if f.degree() < strip.degree - 1:
-        mirrored = Terms(backend, strip.degree - G.i, G.j, G.coefficients)
+def _delta_above(F: Sparse, P: Univariate) -> int:
+    """Sum over the points whose ``x`` is one root of ``P``."""
+    larger, root = _residue_field(F.backend, P)
+    G = Terms.of_strip(shifted(larger.up(F).terms.rectangle(), root))
+    total, degree = index_of(G, monic_factors, at_origin=False), F.degrees[1]
+    if G.i[G.j == 0].max() < degree - 1:  # else the curve is smooth where y is infinite
+        mirrored = Terms(G.backend, degree - G.i, G.j, G.coefficients)
         total += index_of(mirrored, monic_factors, at_origin=True)
     return total

@@ -2,7 +2,8 @@
 #include "evaluate.h"
 #include "terms.h"
 
-void times_powers(arena *A, const field *K, word *values, const int64_t *exponents, size_t count, word c)
+void times_powers(arena *A, const field *K, word *values, const int64_t *exponents, size_t count,
+                  word c)
 {
     if (c == 1)
         return;
@@ -13,7 +14,8 @@ void times_powers(arena *A, const field *K, word *values, const int64_t *exponen
     if ((size_t)(high - low) > 16 * count) {
         for (size_t t = 0; t < count; t++) {
             int64_t e = exponents[t];
-            values[t] = f_mul(K, values[t], e < 0 ? f_pow(K, inverse, (word)-e) : f_pow(K, c, (word)e));
+            values[t] =
+                f_mul(K, values[t], e < 0 ? f_pow(K, inverse, (word)-e) : f_pow(K, c, (word)e));
         }
         return;
     }

@@ -1,4 +1,5 @@
-/* The least entry of each row of a matrix, how far the greatest is above it, and how often each is. */
+/* The least entry of each row of a matrix, how far the greatest is above it, and how often each is.
+ */
 #include "words.h"
 
 PyObject *extremes(PyObject *Py_UNUSED(module), PyObject *object)
@@ -9,7 +10,8 @@ PyObject *extremes(PyObject *Py_UNUSED(module), PyObject *object)
     PyObject *result = NULL;
     Py_ssize_t n = view.ndim == 2 && view.itemsize == sizeof(int64_t) ? view.shape[0] : -1;
     if (n < 0 || (n && !view.shape[1]))
-        PyErr_SetString(PyExc_ValueError, "expected a matrix of 64-bit integers, with some columns");
+        PyErr_SetString(PyExc_ValueError,
+                        "expected a matrix of 64-bit integers, with some columns");
     else
         result = Py_BuildValue("NNNN", PyList_New(n), PyList_New(n), PyList_New(n), PyList_New(n));
     for (Py_ssize_t i = 0; i < n && result; i++) {
@@ -24,7 +26,8 @@ PyObject *extremes(PyObject *Py_UNUSED(module), PyObject *object)
                 high = e, highs = 0;
             lows += e == low, highs += e == high;
         }
-        PyObject *items[] = {PyLong_FromLongLong(low), PyLong_FromUnsignedLongLong((word)high - (word)low),
+        PyObject *items[] = {PyLong_FromLongLong(low),
+                             PyLong_FromUnsignedLongLong((word)high - (word)low),
                              PyLong_FromLongLong(lows), PyLong_FromLongLong(highs)};
         for (int k = 0; k < 4; k++)
             PyList_SET_ITEM(PyTuple_GET_ITEM(result, k), i, items[k]);

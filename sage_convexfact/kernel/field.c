@@ -8,7 +8,8 @@ int read_field(PyObject *description, void *result)
     unsigned long long p;
     const char *zech, *tail;
     Py_ssize_t zech_size, tail_size;
-    if (!PyArg_ParseTuple(description, "Kiy#y#", &p, &K->degree, &zech, &zech_size, &tail, &tail_size))
+    if (!PyArg_ParseTuple(description, "Kiy#y#", &p, &K->degree, &zech, &zech_size, &tail,
+                          &tail_size))
         return 0;
     K->p = p, K->order = 1, K->zech = (const uint32_t *)zech;
     K->form = K->degree == 1 ? RESIDUE : zech_size ? LOGARITHM : COORDINATES;
@@ -38,7 +39,8 @@ word coordinates_sum(const field *K, word a, word b, int subtract)
 {
     word sum = 0;
     for (int k = 0; k < K->degree; k++) {
-        word t = coordinate(K, a, k) + (subtract ? K->p - coordinate(K, b, k) : coordinate(K, b, k));
+        word t =
+            coordinate(K, a, k) + (subtract ? K->p - coordinate(K, b, k) : coordinate(K, b, k));
         sum |= (t >= K->p ? t - K->p : t) << k * K->bits;
     }
     return sum;

@@ -6,7 +6,8 @@
 /* How often to draw a ratio again, for nodes that meet and for an image whose fibres do. */
 enum { DRAWS = 100, UNLUCKY_IMAGES = 3 };
 
-/* The terms of a factor in the variables so far, by rows. Each is a term of `before`, times a power. */
+/* The terms of a factor in the variables so far, by rows. Each is a term of `before`, times a
+ * power. */
 typedef struct factor {
     size_t count, degree;
     size_t *starts, *parents;
@@ -22,7 +23,7 @@ typedef struct {
     word seed;
     terms F;
     size_t r, rows, top;
-    part *parts; /* and one more, for the rest */
+    part *parts;                  /* and one more, for the rest */
     word *values, *older, *nodes; /* for the terms of F */
     grid G;
 } state;
@@ -30,8 +31,15 @@ typedef struct {
 static factor *make_factor(arena *A, size_t degree, size_t room, const factor *before)
 {
     factor *G = TAKE(A, factor, 1);
-    *G = (factor){0, degree, TAKE(A, size_t, degree + 2), TAKE(A, size_t, room), TAKE(A, int64_t, room),
-                  TAKE(A, word, room), TAKE(A, word, room), TAKE(A, word, room), before};
+    *G = (factor){0,
+                  degree,
+                  TAKE(A, size_t, degree + 2),
+                  TAKE(A, size_t, room),
+                  TAKE(A, int64_t, room),
+                  TAKE(A, word, room),
+                  TAKE(A, word, room),
+                  TAKE(A, word, room),
+                  before};
     return G;
 }
 
@@ -78,8 +86,10 @@ static progressions progressions_of(arena *A, const state *S, size_t k, size_t c
     for (size_t t = 0; t < n; t++) {
         size_t cell = (size_t)S->F.exponents[t] * columns + (size_t)S->F.exponents[k * n + t];
         if (join) {
-            size_t h = (S->nodes[t] + cell * 0x94d049bb133111eb) * 0x9e3779b97f4a7c15 >> (64 - bits);
-            while (slots[h] && (P.cells[slots[h] - 1] != cell || P.nodes[slots[h] - 1] != S->nodes[t]))
+            size_t h =
+                (S->nodes[t] + cell * 0x94d049bb133111eb) * 0x9e3779b97f4a7c15 >> (64 - bits);
+            while (slots[h] &&
+                   (P.cells[slots[h] - 1] != cell || P.nodes[slots[h] - 1] != S->nodes[t]))
                 h = (h + 1) & (((size_t)1 << bits) - 1);
             if (slots[h]) {
                 P.values[slots[h] - 1] = f_add(&S->K, P.values[slots[h] - 1], S->values[t]);
@@ -117,7 +127,8 @@ static void next_plane(const field *K, progressions P, word *plane, size_t size)
         plane[cell] = plane[cell] ? f_reduce(K, plane[cell]) : 0;
 }
 
-/* Return the coefficients of (1 + t)^(e - centre): a row for each power of t, a column for each e. */
+/* Return the coefficients of (1 + t)^(e - centre): a row for each power of t, a column for each e.
+ */
 static word *binomials(arena *A, const field *K, size_t columns, size_t centre, size_t width)
 {
     word *B = TAKE(A, word, width * columns);
@@ -143,7 +154,8 @@ typedef struct {
 /* Divide the fibre of F by the powers of the parts. Say whether that leaves no remainder. */
 static int find_rest(arena *A, const state *S, const word *fibre)
 {
-    word *a = memcpy(TAKE(A, word, S->rows), fibre, S->rows * sizeof(word)), *b = TAKE(A, word, S->rows);
+    word *a = memcpy(TAKE(A, word, S->rows), fibre, S->rows * sizeof(word)),
+         *b = TAKE(A, word, S->rows);
     size_t length = S->rows;
     for (const part *P = S->parts; P < S->parts + S->r; P++)
         for (size_t k = 0; k < P->power; k++, length -= P->degree) {
@@ -188,7 +200,8 @@ static void narrow(window *W, word *rows, size_t degree)
         if (rows[j])
             low = MIN(low, j % W->length), high = MAX(high, j % W->length);
     for (size_t i = 0; i < degree; i++)
-        memmove(rows + i * (high - low + 1), rows + i * W->length + low, (high - low + 1) * sizeof(word));
+        memmove(rows + i * (high - low + 1), rows + i * W->length + low,
+                (high - low + 1) * sizeof(word));
     W->below -= low, W->length = high - low + 1;
 }
 
@@ -216,7 +229,8 @@ static factor *solved(arena *A, const field *K, const factor *G, const window *W
         for (size_t t = G->starts[i]; t < G->starts[i + 1]; t++)
             for (size_t j = 0; j < W->length; j++)
                 if (table[t * W->length + j])
-                    add_term(H, t, (int64_t)j - (int64_t)W->below, table[t * W->length + j], G->nodes[t]);
+                    add_term(H, t, (int64_t)j - (int64_t)W->below, table[t * W->length + j],
+                             G->nodes[t]);
     add_term(H, G->count - 1, 0, 1, 1);
     H->starts[G->degree + 1] = H->count;
     return H;
@@ -225,7 +239,8 @@ static factor *solved(arena *A, const field *K, const factor *G, const window *W
 enum outcome { FAILED, UNLUCKY, DONE };
 
 /* Fill the windows with all the images for variable k. */
-static enum outcome take_images(arena *A, state *S, size_t k, factor **factors, window *windows, size_t images)
+static enum outcome take_images(arena *A, state *S, size_t k, factor **factors, window *windows,
+                                size_t images)
 {
     const field *K = &S->K;
     const int64_t *exponents = S->F.exponents + k * S->F.count;
@@ -239,7 +254,8 @@ static enum outcome take_images(arena *A, state *S, size_t k, factor **factors, 
     progressions P = progressions_of(A, S, k, columns, images > 4);
     for (size_t i = 0; i < S->r; i++) {
         factor *G = factors[i];
-        windows[i] = (window){centre, columns, TAKE(A, word, G->degree + 1), TAKE(A, word, G->count), NULL};
+        windows[i] =
+            (window){centre, columns, TAKE(A, word, G->degree + 1), TAKE(A, word, G->count), NULL};
         windows[i].images = TAKE(A, word, (G->count + G->degree) * columns);
         memcpy(windows[i].values, G->coefficients, G->count * sizeof(word));
         S->parts[i].fibre = windows[i].fibre;
@@ -253,7 +269,8 @@ static enum outcome take_images(arena *A, state *S, size_t k, factor **factors, 
             while (low < high && !plane[i * columns + low])
                 low++;
             for (size_t j = 0; j < width; j++) {
-                word sum = f_dot(K, plane + i * columns + low, B + j * columns + low, 1, high - low);
+                word sum =
+                    f_dot(K, plane + i * columns + low, B + j * columns + low, 1, high - low);
                 series[j * rows + i] = f_mul(K, sum, inverse);
             }
         }
@@ -270,7 +287,8 @@ static enum outcome take_images(arena *A, state *S, size_t k, factor **factors, 
         }
         if (!find_rest(A, S, series))
             return FAILED;
-        if (!lift_plane(A, &S->G, series, width, S->parts, S->r + !!S->parts[S->r].degree, 0, &unused))
+        if (!lift_plane(A, &S->G, series, width, S->parts, S->r + !!S->parts[S->r].degree, 0,
+                        &unused))
             return s ? UNLUCKY : FAILED;
         width = 0;
         for (size_t i = 0; i < S->r; i++) {
@@ -336,7 +354,7 @@ static PyObject *written(arena *A, const state *S, const factor *G)
 {
     size_t n = G->count, variables = S->F.variables;
     const word *point = S->views[2].buf;
-    int64_t *exponents = TAKE(A, int64_t, variables * n);
+    int64_t *exponents = TAKE(A, int64_t, variables *n);
     for (size_t i = 0; i <= G->degree; i++)
         for (size_t t = G->starts[i]; t < G->starts[i + 1]; t++) {
             const factor *H = G;
@@ -393,7 +411,8 @@ PyObject *interpolate(PyObject *Py_UNUSED(module), PyObject *args)
     arena A;
     Py_buffer *v = S.views;
     unsigned long long seed;
-    if (!PyArg_ParseTuple(args, "O&y*y*y*y*y*K", read_field, &S.K, v, v + 1, v + 2, v + 3, v + 4, &seed))
+    if (!PyArg_ParseTuple(args, "O&y*y*y*y*y*K", read_field, &S.K, v, v + 1, v + 2, v + 3, v + 4,
+                          &seed))
         return NULL;
     S.seed = seed;
     PyObject *result = with_arena(&A, work, &S);

@@ -2,8 +2,10 @@
 #include "vectors.h"
 
 typedef PyObject *routine(PyObject *, PyObject *);
-routine combine, convolve, dot_rows, echelon, hull, lift, multiply, overlay, shift_by_one, transpose;
-routine evaluate, extremes, gcd, interpolate, resultant, small_curve, sparse_product, sparse_quotient;
+routine combine, convolve, dot_rows, echelon, hull, lift, multiply, overlay, shift_by_one,
+    transpose;
+routine evaluate, extremes, gcd, interpolate, resultant, small_curve, sparse_product,
+    sparse_quotient;
 
 static PyObject *has_avx2(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args))
 {
@@ -20,7 +22,8 @@ static PyMethodDef methods[] = {
     {"echelon", echelon, METH_VARARGS,
      "echelon(a, p): bring a matrix to reduced echelon form modulo p, in place."},
     {"evaluate", evaluate, METH_VARARGS,
-     "evaluate(field, exponents, coefficients, point, cells, size): sum terms at a point, by cells."},
+     "evaluate(field, exponents, coefficients, point, cells, size): sum terms at a point, by "
+     "cells."},
     {"extremes", extremes, METH_O, "extremes(a): return the ends of each row, and their counts."},
     {"gcd", gcd, METH_VARARGS, "gcd(field, f, g): return the monic gcd in one variable."},
     {"interpolate", interpolate, METH_VARARGS,
@@ -32,7 +35,8 @@ static PyMethodDef methods[] = {
     {"sparse_product", sparse_product, METH_VARARGS,
      "sparse_product(field, factors, degrees, limit): multiply lists of terms."},
     {"sparse_quotient", sparse_quotient, METH_VARARGS,
-     "sparse_quotient(field, F, G, degrees, room, limit, most, divide, one): divide lists of terms."},
+     "sparse_quotient(field, F, G, degrees, room, limit, most, divide, one): divide lists of "
+     "terms."},
     {"hull", hull, METH_O, "hull(points): return the vertices of the hull of the columns."},
     {"lift", lift, METH_VARARGS,
      "lift(strips, floors, steps, slope, field, G, H, avx2): run the steps of a Hensel lifting."},
@@ -49,7 +53,10 @@ static PyMethodDef methods[] = {
 };
 
 static struct PyModuleDef definition = {
-    PyModuleDef_HEAD_INIT, .m_name = "_words", .m_size = -1, .m_methods = methods,
+    PyModuleDef_HEAD_INIT,
+    .m_name = "_words",
+    .m_size = -1,
+    .m_methods = methods,
 };
 
 PyMODINIT_FUNC PyInit__words(void) { return PyModule_Create(&definition); }

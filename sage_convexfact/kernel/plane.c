@@ -11,7 +11,8 @@ void make_grid(arena *A, grid *G, const field *K, size_t rows, size_t count, wor
 static int is_usable(const grid *G, word point, const part *parts, size_t r, int off_roots)
 {
     for (size_t i = 0; i < r; i++)
-        if ((off_roots || parts[i].power > 1) && !poly_value(G->K, parts[i].fibre, parts[i].degree + 1, point))
+        if ((off_roots || parts[i].power > 1) &&
+            !poly_value(G->K, parts[i].fibre, parts[i].degree + 1, point))
             return 0;
     return 1;
 }
@@ -56,7 +57,8 @@ static word *partial_fractions(arena *A, const field *K, const part *parts, size
     size_t length = 1, row = 0;
     R[0] = 1;
     for (size_t i = 0; i < r; length += parts[i++].degree) {
-        poly_product(K, a, length + parts[i].degree, R, length, parts[i].fibre, parts[i].degree + 1);
+        poly_product(K, a, length + parts[i].degree, R, length, parts[i].fibre,
+                     parts[i].degree + 1);
         memcpy(R, a, (length + parts[i].degree) * sizeof(word));
     }
     for (size_t i = 0; i < r; row += parts[i++].degree) {
@@ -135,7 +137,8 @@ static void run_chain(const field *K, const chain *C, size_t j, int is_first_pas
         }
 }
 
-int lift_plane(arena *A, grid *G, const word *F, size_t width, part *parts, size_t r, int off_roots, word **total)
+int lift_plane(arena *A, grid *G, const word *F, size_t width, part *parts, size_t r, int off_roots,
+               word **total)
 {
     const field *K = G->K;
     size_t D = G->count, rows = G->rows;
@@ -150,7 +153,8 @@ int lift_plane(arena *A, grid *G, const word *F, size_t width, part *parts, size
         P->series = TAKE(A, word, width * P->degree), P->values = TAKE(A, word, D * width);
         memcpy(P->series, P->fibre, P->degree * sizeof(word));
         for (size_t t = 0; t < D; t++) {
-            word value = P->values[t * width] = f_dot(K, P->fibre, G->powers + t * rows, 1, P->degree + 1);
+            word value = P->values[t * width] =
+                f_dot(K, P->fibre, G->powers + t * rows, 1, P->degree + 1);
             if (P->power > 1) /* an error is a multiple of the repeated part of the fibre */
                 scales[t] = f_mul(K, scales[t], f_inv(K, f_pow(K, value, P->power - 1)));
         }
@@ -165,7 +169,8 @@ int lift_plane(arena *A, grid *G, const word *F, size_t width, part *parts, size
         if (!j)
             continue;
         for (size_t t = 0; t < D; t++)
-            errors[t] = f_mul(K, f_sub(K, wanted[t * width + j], product[t * width + j]), scales[t]);
+            errors[t] =
+                f_mul(K, f_sub(K, wanted[t * width + j], product[t * width + j]), scales[t]);
         if (!trimmed(errors, D)) /* as it is once polynomial factors have ended */
             continue;
         for (size_t m = 0; m < D; m++)

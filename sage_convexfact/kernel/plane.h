@@ -31,4 +31,5 @@ void make_grid(arena *A, grid *G, const field *K, size_t rows, size_t count, wor
  * With `off_roots`, no point is a root of the fibre. Return 0 if the fibres are not coprime, or
  * the field is too small. Else `total` is set to the series of F at each point.
  */
-int lift_plane(arena *A, grid *G, const word *F, size_t width, part *parts, size_t r, int off_roots, word **total);
+int lift_plane(arena *A, grid *G, const word *F, size_t width, part *parts, size_t r, int off_roots,
+               word **total);

@@ -10,7 +10,8 @@ typedef struct {
 } input;
 
 /* Both polynomials are overwritten. */
-static word univariate_resultant(const field *K, word *a, size_t na, word *b, size_t nb, word *scratch)
+static word univariate_resultant(const field *K, word *a, size_t na, word *b, size_t nb,
+                                 word *scratch)
 {
     word total = 1;
     while (nb > 1) {
@@ -25,7 +26,8 @@ static word univariate_resultant(const field *K, word *a, size_t na, word *b, si
     return f_mul(K, total, f_pow(K, b[0], na - 1));
 }
 
-/* Return the polynomial that has these values: the sum of v M/(M'(a) (x - a)), as a series in 1/x. */
+/* Return the polynomial that has these values: the sum of v M/(M'(a) (x - a)), as a series in 1/x.
+ */
 static word *interpolated(arena *A, const field *K, const word *points, word *values, size_t n)
 {
     word *master = TAKE(A, word, n + 1), *sums = TAKE(A, word, n), *slopes = TAKE(A, word, n);
@@ -72,9 +74,11 @@ static PyObject *work(arena *A, void *given)
             powers[j] = f_mul(K, powers[j - 1], points[count]);
         for (int k = 0; k < 2; k++)
             for (size_t i = 0; i < rows[k]; i++)
-                fibres[k][i] = f_dot(K, (word *)in->views[k].buf + i * columns[k], powers, 1, widths[k][i]);
+                fibres[k][i] =
+                    f_dot(K, (word *)in->views[k].buf + i * columns[k], powers, 1, widths[k][i]);
         if (fibres[0][rows[0] - 1] && fibres[1][rows[1] - 1])
-            values[count++] = univariate_resultant(K, fibres[0], rows[0], fibres[1], rows[1], scratch);
+            values[count++] =
+                univariate_resultant(K, fibres[0], rows[0], fibres[1], rows[1], scratch);
     }
     return bytes_of(interpolated(A, K, points, values, n), n);
 }
@@ -84,7 +88,8 @@ PyObject *resultant(PyObject *Py_UNUSED(module), PyObject *args)
     input in;
     arena A;
     Py_buffer *v = in.views;
-    if (!PyArg_ParseTuple(args, "O&y*ny*nn", read_field, &in.K, v, in.rows, v + 1, in.rows + 1, &in.length))
+    if (!PyArg_ParseTuple(args, "O&y*ny*nn", read_field, &in.K, v, in.rows, v + 1, in.rows + 1,
+                          &in.length))
         return NULL;
     PyObject *result = with_arena(&A, work, &in);
     release_buffers(v, 2);

@@ -45,7 +45,8 @@ static word *conditions(arena *A, const grid *G, const part *parts, size_t r, co
 }
 
 /* Give each part the number of one part of its group. Return 0 if the kernel is no partition. */
-static int find_groups(arena *A, const field *K, word *matrix, size_t equations, size_t r, size_t *group)
+static int find_groups(arena *A, const field *K, word *matrix, size_t equations, size_t r,
+                       size_t *group)
 {
     size_t rank = 0, *pivots = TAKE(A, size_t, r);
     for (size_t j = 0; j < r; j++) {
@@ -134,7 +135,8 @@ static PyObject *work(arena *A, void *given)
     input *in = given;
     const field *K = &in->K;
     const word *fibre = in->views[1].buf, *shapes = in->views[2].buf;
-    size_t rows = (size_t)in->rows, columns = words_in(&in->views[0]) / rows, width = columns + MARGIN;
+    size_t rows = (size_t)in->rows, columns = words_in(&in->views[0]) / rows,
+           width = columns + MARGIN;
     size_t r = words_in(&in->views[2]) / 2, D = 0;
     word *F = TAKE(A, word, rows * columns), *leading = F + (rows - 1) * columns;
     memcpy(F, in->views[0].buf, rows * columns * sizeof(word));
@@ -174,7 +176,8 @@ static PyObject *work(arena *A, void *given)
         if (!degrees[i])
             continue;
         int is_whole = degrees[i] + 1 == rows;
-        factors[i] = is_whole ? in->views[0].buf : candidate(A, &G, parts, r, group, i, degrees[i], leading, columns);
+        factors[i] = is_whole ? in->views[0].buf
+                              : candidate(A, &G, parts, r, group, i, degrees[i], leading, columns);
         if (!factors[i])
             Py_RETURN_NONE;
         if (is_whole)
@@ -197,7 +200,8 @@ PyObject *small_curve(PyObject *Py_UNUSED(module), PyObject *args)
     input in;
     arena A;
     Py_buffer *v = in.views;
-    if (!PyArg_ParseTuple(args, "O&y*nKy*y*K", read_field, &in.K, v, &in.rows, &in.point, v + 1, v + 2, &in.seed))
+    if (!PyArg_ParseTuple(args, "O&y*nKy*y*K", read_field, &in.K, v, &in.rows, &in.point, v + 1,
+                          v + 2, &in.seed))
         return NULL;
     PyObject *result = with_arena(&A, work, &in);
     release_buffers(v, 3);

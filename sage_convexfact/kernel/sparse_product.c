@@ -28,7 +28,8 @@ PyObject *sparse_product(PyObject *Py_UNUSED(module), PyObject *args)
     if (!PyArg_ParseTuple(args, "OO!y*n", &description, &PyList_Type, &factors, &degrees, &limit))
         return NULL;
     int failed = description != Py_None && !read_field(description, &K);
-    failed = failed || make_packing(&P, &degrees, description == Py_None ? NULL : &K, (size_t)limit);
+    failed =
+        failed || make_packing(&P, &degrees, description == Py_None ? NULL : &K, (size_t)limit);
     for (Py_ssize_t k = 0; !failed && k < PyList_GET_SIZE(factors); k++) {
         table next = {0}, product = {0};
         failed = read_table(&P, k ? &next : &total, PyList_GET_ITEM(factors, k));

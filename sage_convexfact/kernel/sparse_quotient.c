@@ -6,8 +6,8 @@ typedef struct {
     table F, G, remainder, quotient;
     uint32_t *heap;
     size_t size, room, most; /* the last bounds the terms of the quotient */
-    const word *degrees; /* those of the quotient */
-    PyObject *divide;    /* for objects: (c, leading) -> (q, -q), or None if there is no quotient */
+    const word *degrees;     /* those of the quotient */
+    PyObject *divide; /* for objects: (c, leading) -> (q, -q), or None if there is no quotient */
 } division;
 
 enum outcome { ERROR = -1, INEXACT, EXACT };
@@ -74,7 +74,8 @@ static int divide_keys(const division *D, word *key, const word *a, const word *
 }
 
 /* Take the next term of the quotient from the greatest of the remainder. `term` is scratch. */
-static enum outcome cancel(division *D, const word *top, const word *leading, word inverse, word *term, word *one)
+static enum outcome cancel(division *D, const word *top, const word *leading, word inverse,
+                           word *term, word *one)
 {
     const packing *P = &D->P;
     size_t n = P->length;
@@ -84,7 +85,8 @@ static enum outcome cancel(division *D, const word *top, const word *leading, wo
         term[n] = f_mul(P->K, top[n], inverse), minus = f_neg(P->K, term[n]);
     } else {
         PyObject *c, *opposite;
-        pair = PyObject_CallFunctionObjArgs(D->divide, (PyObject *)top[n], (PyObject *)leading[n], NULL);
+        pair = PyObject_CallFunctionObjArgs(D->divide, (PyObject *)top[n], (PyObject *)leading[n],
+                                            NULL);
         if (!pair || pair == Py_None || !PyArg_ParseTuple(pair, "OO", &c, &opposite)) {
             Py_XDECREF(pair);
             return PyErr_Occurred() ? ERROR : INEXACT;
@@ -136,7 +138,8 @@ PyObject *sparse_quotient(PyObject *Py_UNUSED(module), PyObject *args)
     Py_ssize_t limit, most;
     field K;
     division D = {0};
-    if (!PyArg_ParseTuple(args, "OOOy*y*nnOO", &description, &F, &G, views, views + 1, &limit, &most, &D.divide, &unit))
+    if (!PyArg_ParseTuple(args, "OOOy*y*nnOO", &description, &F, &G, views, views + 1, &limit,
+                          &most, &D.divide, &unit))
         return NULL;
     D.degrees = views[1].buf, D.most = (size_t)most;
     int failed = description != Py_None && !read_field(description, &K);

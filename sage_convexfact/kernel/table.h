@@ -1,6 +1,7 @@
 /*
  * A polynomial as a hash table of its terms. A key is the exponents, packed in a few words with
- * the first variable highest. A coefficient is a word of a field or, with no field, a Python object.
+ * the first variable highest. A coefficient is a word of a field or, with no field, a Python
+ * object.
  */
 #pragma once
 #include "field.h"

@@ -13,7 +13,8 @@ static inline size_t words_in(const Py_buffer *view) { return (size_t)view->len 
 static inline terms terms_of(const Py_buffer *exponents, const Py_buffer *coefficients)
 {
     size_t count = words_in(coefficients);
-    return (terms){exponents->buf, coefficients->buf, count ? words_in(exponents) / count : 0, count};
+    return (terms){exponents->buf, coefficients->buf, count ? words_in(exponents) / count : 0,
+                   count};
 }
 
 static inline void release_buffers(Py_buffer *views, int count)

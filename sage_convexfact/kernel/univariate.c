@@ -1,7 +1,8 @@
 /* Schoolbook arithmetic, by dot products where it can: they reduce once. */
 #include "univariate.h"
 
-void poly_product(const field *K, word *out, size_t n, const word *a, size_t na, const word *b, size_t nb)
+void poly_product(const field *K, word *out, size_t n, const word *a, size_t na, const word *b,
+                  size_t nb)
 {
     for (size_t j = 0; j < n; j++) {
         size_t low = j < nb ? 0 : j - nb + 1, high = MIN(j + 1, na);
@@ -25,7 +26,8 @@ size_t poly_divide(const field *K, word *quotient, word *a, size_t na, const wor
 }
 
 /* Euclid's algorithm on a and b, with the same steps on u and v if they are given. */
-static size_t euclid(const field *K, word **a, size_t na, word *b, size_t nb, word **u, word *v, size_t n)
+static size_t euclid(const field *K, word **a, size_t na, word *b, size_t nb, word **u, word *v,
+                     size_t n)
 {
     for (size_t nu = 1, nv = 1; nb;) {
         word minus = f_neg(K, f_inv(K, b[nb - 1]));
@@ -68,7 +70,8 @@ int poly_inverse(const field *K, word *out, const word *a, const word *m, size_t
     return 1;
 }
 
-void series_quotient(const field *K, word *out, size_t n, const word *a, size_t na, const word *b, size_t nb)
+void series_quotient(const field *K, word *out, size_t n, const word *a, size_t na, const word *b,
+                     size_t nb)
 {
     word inverse = b[0] == 1 ? 1 : f_inv(K, b[0]);
     for (size_t j = 0; j < n; j++) {

@@ -15,6 +15,8 @@ from .common_factor import gcd_with_cofactors
 
 # In a box of fewer cells, even a division that fails is quick.
 _SMALL_BOX = 10**4
+# If so many rows share more than the content, the sum of all seldom does.
+_ROWS_ALONE = 3
 
 
 def split_content(F: Sparse, variable: int) -> tuple[Sparse, Sparse] | None:
@@ -40,12 +42,17 @@ def likely_contents(F: Sparse) -> list[int]:
 
 
 def _rows(F: Sparse, variables: list[int]) -> Iterator[Sparse]:
-    """Yield the coefficient of each monomial in some variables, from the shortest."""
+    """Yield the coefficients in some variables, from the shortest, and their sum."""
     powers = F.exponents[variables]
     order = np.lexsort(powers)
     starts = run_starts(powers[:, order])
     counts = np.diff(starts, append=len(F))
-    for k in counts.argsort(kind="stable"):
+    for rank, k in enumerate(counts.argsort(kind="stable")):
+        if rank == _ROWS_ALONE:
+            is_kept = np.isin(np.arange(F.variables), variables, invert=True)
+            total = F.moved(F.exponents * is_kept[:, None]).collected()
+            if len(total):
+                yield total.lowered().primitive()
         yield F.select(order[starts[k] : starts[k] + counts[k]]).lowered().primitive()
 
 

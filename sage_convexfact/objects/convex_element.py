@@ -14,13 +14,13 @@ from sage.structure.element import coerce_binop, parent
 from sage.structure.factorization import Factorization
 
 from ..errors import SizeLimitError
-from ..job import is_main_thread
+from ..job import DEFAULT_MAX_SIZE, is_main_thread, require_size
 from ..sage_types import SagePolynomial
 from ..tasks.arithmetic import dense_resultant, divided, fast_product
 from ..tasks.subresultants import resultant_of_rows
 from .absolute import absolute_factorization, is_absolutely_irreducible
 from .adoption import adopting
-from .call import private_randomness
+from .call import job_for, private_randomness
 from .convex_polynomial import ConvexPolynomial
 from .factor import convex_factor
 from .gcd import convex_gcd, squarefree_decomposition
@@ -285,7 +285,13 @@ class ConvexElement(MPolynomial_polydict):
     # ---- Elimination
 
     @coerce_binop
-    def resultant(self, other: ConvexElement, variable: ConvexElement | None = None) -> Any:
+    def resultant(
+        self,
+        other: ConvexElement,
+        variable: ConvexElement | None = None,
+        *,
+        max_size: int = DEFAULT_MAX_SIZE,
+    ) -> Any:
         """
         Return the resultant in a variable: by default, the first.
 
@@ -296,7 +302,8 @@ class ConvexElement(MPolynomial_polydict):
             sage: (y^2 + x^3).resultant(x*y + 1, y)
             x^5 + 1
         """
-        answer = self._resultant(other, self._index(variable))
+        with job_for(max_size=max_size).running():
+            answer = self._resultant(other, self._index(variable))
         return answer.constant_coefficient() if self.parent().ngens() == 1 else answer
 
     def _resultant(self, other: ConvexElement, index: int) -> ConvexElement:
@@ -309,9 +316,12 @@ class ConvexElement(MPolynomial_polydict):
             answer = dense_resultant(self, other, index)
         if answer is not None:
             return answer
+        require_size(m * n)  # the operations of Euclid's algorithm, counted as if they were words
         return resultant_of_rows(self._rows(index), other._rows(index))
 
-    def discriminant(self, variable: ConvexElement) -> ConvexElement:
+    def discriminant(
+        self, variable: ConvexElement, *, max_size: int = DEFAULT_MAX_SIZE
+    ) -> ConvexElement:
         """
         Return the discriminant in a variable.
 
@@ -323,12 +333,14 @@ class ConvexElement(MPolynomial_polydict):
             x^2 + 4
         """
         index = self._index(variable)
-        rows, derivative = self._rows(index), self.derivative(self.parent().gen(index))
+        t = self.parent().gen(index)
+        derivative, degree = self.derivative(t), self.degrees()[index]
         if not derivative:
             return derivative
-        degree = len(rows) - 1
-        answer = (-1) ** (degree // 2) * self._resultant(derivative, index)
-        return answer * rows[-1] ** (degree - 1 - derivative.degrees()[index]) // rows[-1]
+        leading = self.coefficient({t: degree})
+        with job_for(max_size=max_size).running():
+            answer = (-1) ** (degree // 2) * self._resultant(derivative, index)
+            return answer * leading ** (degree - 1 - derivative.degrees()[index]) // leading
 
     def _index(self, variable: SagePolynomial) -> int:
         ring = self.parent()

@@ -57,7 +57,10 @@ def polygon_plot(
     x, y = map(latex_variable_name, names)
     picture.axes_labels([f"exponent of ${y}$", f"exponent of ${x}$"])
     picture.axes_labels_size(1.1)
-    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), shadow=False)
+    # Matplotlib warns that it has no font of Sage's default weight.
+    picture.set_legend_options(
+        loc="upper left", bbox_to_anchor=(1.02, 1), shadow=False, font_weight="normal"
+    )
     ticks = [MaxNLocator(integer=True), MaxNLocator(integer=True)]
     shown = {"frame": True, "axes": False, "ticks": ticks, "aspect_ratio": "automatic"}
     picture._set_extra_kwds({**shown, "axes_pad": 0.05, **options})

@@ -8,8 +8,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
 from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence
 
+from ..job import DEFAULT_MAX_SIZE
 from ..sage_types import Number, SagePolynomial
-from .call import private_randomness
+from .call import job_for, private_randomness
 from .geometry import genus
 
 
@@ -103,7 +104,7 @@ class PrincipalIdeal(MPolynomialIdeal):
 
     minimal_associated_primes = associated_primes
 
-    def genus(self) -> Number:
+    def genus(self, *, max_size: int = DEFAULT_MAX_SIZE) -> Number:
         """
         Return the geometric genus of a plane curve: affine, or projective in three variables.
 
@@ -114,7 +115,7 @@ class PrincipalIdeal(MPolynomialIdeal):
             sage: R.ideal(x^3*y + y^3*z + z^3*x).genus()
             3
         """
-        with private_randomness():
+        with job_for(max_size=max_size).running(), private_randomness():
             return ZZ(genus(self.gen(0)))
 
     def dimension(self, *arguments: Any, **options: Any) -> Number:

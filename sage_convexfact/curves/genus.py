@@ -11,9 +11,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.integer_ring import ZZ
 from sage.structure.proof.proof import WithProof
 
 from ..absolute.factors import absolute_factor, is_one_absolute_factor
@@ -25,6 +23,7 @@ from ..descent.extensions import FiniteFieldExtension, TrivialExtension, extensi
 from ..descent.places import simple_places
 from ..job import record
 from ..lifting.content import split_content
+from ..polygon.lattice import Lattice
 from ..polygon.unimodular import smallest_rectangle
 from ..sage_types import Scalar, Univariate
 from ..sparse.polynomial import Sparse
@@ -32,9 +31,6 @@ from ..tasks.resultant import plane_resultant
 from ..univariate.factoring import is_separable, monic_factors
 from .nodes import NodeCounter
 from .points import derivative
-
-# More terms than this seldom lie in a smaller lattice.
-_FEW_TERMS = 100
 
 
 def genus_of(F: Sparse) -> int:
@@ -57,13 +53,11 @@ def _covers_a_smooth_curve(F: Sparse) -> bool:
 
     If the characteristic does not divide the index, the same is then true of ``F``.
     """
-    if len(F) > _FEW_TERMS:
+    j, i = F.exponents - F.exponents[:, :1]
+    lattice = Lattice().including(zip(i.tolist(), j.tolist()))
+    if lattice.covolume == 1 or not F.backend.field(lattice.covolume):
         return False
-    steps = matrix(ZZ, (F.exponents - F.exponents[:, :1]).T.tolist())
-    basis = steps.echelon_form()[:2]
-    if basis.det() == 1 or not F.backend.field(basis.det()):
-        return False
-    G = F.moved(np.array((steps * ~basis).list(), np.int64).reshape(-1, 2).T).lowered()
+    G = F.moved(np.array(lattice.coordinates(i, j))).lowered()
     polygon = G.terms.polygon
     return (
         all(is_separable(G.terms.residual(edge)) for edge in polygon.edges)
@@ -140,9 +134,8 @@ def _residue_field(backend: Backend, P: Univariate) -> tuple[TrivialExtension, S
             field = GF(backend.characteristic**degree, "b", modulus=P, check_irreducible=False)
         return FiniteFieldExtension(backend, field), field.gen()
     larger = extension(backend, degree)
-    return larger, -monic_factors(larger.up(Sparse.of_univariate(backend, P, 1)).fibre([1]))[0][0][
-        0
-    ]
+    (linear, _), *_ = monic_factors(larger.up(Sparse.of_univariate(backend, P, 1)).fibre([1]))
+    return larger, -linear[0]
 
 
 def _delta_above(F: Sparse, P: Univariate) -> int:

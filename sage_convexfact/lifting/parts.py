@@ -170,7 +170,7 @@ def _rebuilt(
         numerators = remainders.numerators()
         if numerators is None:
             return None
-        rebuilt.append(image.with_coefficients(backend, content_and_primitive(numerators)[1]))
+        rebuilt.append(image.with_coefficients(backend, numerators).primitive())
         g = rebuilt[-1].fibre(attempt.point)
         if g != f * g.leading_coefficient():
             return None

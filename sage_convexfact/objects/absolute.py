@@ -65,30 +65,29 @@ def absolute_factorization(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZ
         sage: G.degree(), conjugates, G.base_ring().degree()
         (1, 3, 3)
     """
-    with private_randomness():
-        (F,), back = undisguised([F])
-        return [(back(G), power, number) for G, power, number in _triples(F, max_size)]
-
-
-def _triples(F: SagePolynomial, max_size: int) -> list[tuple]:
-    flat = converter_for(polynomial_ring_of(F)).flat
     with job_for(max_size=max_size).running(), private_randomness():
-        if is_closed(flat.base):
-            return _over_closure(Input(F))
-        if _has_parameters(F):
-            return _over_parameters(Input(F))
-        given = _over_a_field(F)
-        factors = given.lowered(certified_factors(given.terms)) + given.variable_factors()
-        triples = []
-        for irreducible, power in sorted(factors, key=_order):
-            G, conjugates = _absolute(irreducible, given)
-            if conjugates == 1:
-                ((written, _),) = given.written([(irreducible, 1)])[0]
-            else:
-                admit(given.converter.constants, G.backend.field)
-                converter = converter_for(flat.over(G.backend.field))
-                written = converter.write(converter.monic(G.lowered()))
-            triples.append((written, ZZ(power), ZZ(conjugates)))
+        (F,), back = undisguised([F])
+        return [(back(G), power, number) for G, power, number in _triples(F)]
+
+
+def _triples(F: SagePolynomial) -> list[tuple]:
+    flat = converter_for(polynomial_ring_of(F)).flat
+    if is_closed(flat.base):
+        return _over_closure(Input(F))
+    if _has_parameters(F):
+        return _over_parameters(Input(F))
+    given = _over_a_field(F)
+    factors = given.lowered(certified_factors(given.terms)) + given.variable_factors()
+    triples = []
+    for irreducible, power in sorted(factors, key=_order):
+        G, conjugates = _absolute(irreducible, given)
+        if conjugates == 1:
+            ((written, _),) = given.written([(irreducible, 1)])[0]
+        else:
+            admit(given.converter.constants, G.backend.field)
+            converter = converter_for(flat.over(G.backend.field))
+            written = converter.write(converter.monic(G.lowered()))
+        triples.append((written, ZZ(power), ZZ(conjugates)))
     return triples
 
 
@@ -107,15 +106,15 @@ def is_absolutely_irreducible(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_
         sage: is_absolutely_irreducible(y^2 - 2*x^2)
         False
     """
-    (F,), _ = undisguised([F])
-    flat = converter_for(polynomial_ring_of(F)).flat
-    if not F:
-        return False
-    if _has_parameters(F):
-        with suppress(InseparableError):
-            return [triple[1:] for triple in _triples(F, max_size)] == [(1, 1)]
-        return False
     with job_for(max_size=max_size).running(), private_randomness():
+        (F,), _ = undisguised([F])
+        flat = converter_for(polynomial_ring_of(F)).flat
+        if not F:
+            return False
+        if _has_parameters(F):
+            with suppress(InseparableError):
+                return [triple[1:] for triple in _triples(F)] == [(1, 1)]
+            return False
         given = Input(F) if is_closed(flat.base) else _over_a_field(F)
         powers = [power for _, power in given.variable_factors()]
         if powers or len(given.terms) == 1:

@@ -315,8 +315,6 @@ def branches_of(F: SagePolynomial, curve: Bivariate, prec: Number, at: Scalar) -
     with private_randomness():
         point = None if is_infinity(at) else _point_of(at, curve)
     if point is not None and parent(point) is not curve.field:
-        if curve.precisions:
-            moved_to(curve, point)  # this refuses it
         curve = over(curve, parent(point))
         F = write(curve.terms, laurent_in_x(curve.field, curve.names))
     return _Origin(F, curve, int(bound), point).branches.copy()

@@ -95,11 +95,11 @@ def squarefree_decomposition(
         sage: squarefree_decomposition(2*x*(y^3 + x)*(x + y)^2*(x*y + 1)^3)
         (-1) * (x*y^3 + x^2) * (x + y)^2 * (x*y + 1)^3
     """
-    (F,), back = undisguised([F])
-    polynomial_ring_of(F)
-    if not F:
-        raise _ZeroError("the square-free decomposition of 0 is not defined")
     with job_for(max_size=max_size).running(), private_randomness():
+        (F,), back = undisguised([F])
+        polynomial_ring_of(F)
+        if not F:
+            raise _ZeroError("the square-free decomposition of 0 is not defined")
         given = Input(F)
         parts = given.lowered(parts_of(given.terms)) + given.variable_factors()
         listed, constant = given.written(by_multiplicity(parts), given.converter.prefers_monic)

@@ -42,7 +42,7 @@ def plane_factors(F: Terms, may_peel: bool = True) -> Factors:
     effort = routes.few_terms_effort(len(F), area, routes.lifting_cost(F.backend, area))
     if not may_peel:
         effort = 0
-    if _is_irreducible(F, min(effort, routes.QUICK_EFFORT)):
+    if is_indecomposable(F, min(effort, routes.QUICK_EFFORT)):
         return [(F, 1)]
     if transform := inseparable_direction(F):
         return factor_inseparable(F, transform, plane_factors)
@@ -51,7 +51,7 @@ def plane_factors(F: Terms, may_peel: bool = True) -> Factors:
     factors = _factor_by_peeling(F, effort) if effort else None
     if factors is not None:
         return factors
-    if effort > routes.QUICK_EFFORT and _is_irreducible(F, effort):
+    if effort > routes.QUICK_EFFORT and is_indecomposable(F, effort):
         return [(F, 1)]
     segments, rest = split_segments(F)
     if segments:
@@ -66,7 +66,8 @@ def plane_factors(F: Terms, may_peel: bool = True) -> Factors:
     return factor_by_edges(F, way, partial(_factor_from_fewer, F))
 
 
-def _is_irreducible(F: Terms, effort: int) -> bool:
+def is_indecomposable(F: Terms, effort: int) -> bool:
+    """Whether the polygon proves ``F`` irreducible. If it does, that is logged."""
     is_proved = is_irreducible_by_polygon(F, effort)
     if is_proved:
         record("indecomposable polygon")

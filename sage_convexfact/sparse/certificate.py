@@ -7,10 +7,10 @@ from ..arithmetic.integers import is_product
 from ..errors import CertificateError
 from ..job import stage
 from ..polygon.unimodular import smallest_rectangle
-from .by_terms import term_product, term_quotient
+from .by_terms import term_product
 from .kronecker import Kronecker
 from .polynomial import Sparse, SparseFactors
-from .products import product_degrees, strip_product, suits_an_array, term_products
+from .products import constant_ratio, product_degrees, strip_product, suits_an_array, term_products
 
 
 def certify(F: Sparse, factors: SparseFactors) -> None:
@@ -49,18 +49,9 @@ def _multiply_in_box(F: Sparse, factors: SparseFactors) -> bool:
     # In the plane, a product of many factors soon fills its polygon, whatever cancels at the end.
     most_terms = F.cells if F.variables == 2 else 2 * len(F)
     if not suits_an_array(F.backend, F.cells, term_products(factors, most_terms) + len(F)):
-        whole = term_product(factors, F.degrees)
-        return len(whole) == len(F) and _is_constant_multiple(F.lowered(), whole)
+        return constant_ratio(F, term_product(factors, F.degrees)) is not None
     if isinstance(F.backend, Rationals):
         integral = Kronecker([*F.degrees, 0]).integral
         return is_product(integral(F), [(integral(G), power) for G, power in factors])
     kronecker = Kronecker(F.degrees)
     return kronecker.image(F).rectangle().is_proportional_to(strip_product(factors, kronecker))
-
-
-def _is_constant_multiple(F: Sparse, G: Sparse) -> bool:
-    """Compare two lowered polynomials that have as many terms."""
-    if G.degrees != F.degrees:
-        return False
-    ratio = term_quotient(F, G)
-    return ratio is not None and len(ratio) == 1

@@ -16,6 +16,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ..absolute.counting import polygon_bound
 from ..arithmetic.backends import backend_for
 from ..conversion.polynomials import converter_for
+from ..descent.subfields import mapped
 from ..sage_types import Field, Scalar, Univariate
 from ..sparse.polynomial import Sparse
 from ..univariate.primitive import minimal_polynomial
@@ -77,7 +78,6 @@ def _smooth_point(F: Sparse, rng: Random) -> Univariate:
 
 
 def _least_factor(F: Sparse, field: Field) -> Sparse:
-    backend = backend_for(field)
     converter = converter_for(PolynomialRing(field, F.variables, "x", implementation="generic"))
-    G = F.with_coefficients(backend, backend.from_sage(list(map(field, F.values()))))
+    G = mapped(field, backend_for(field), F)
     return min((H for H, _ in factors_of(G, converter)), key=lambda H: H.total_degree).canonical()

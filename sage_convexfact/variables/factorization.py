@@ -10,14 +10,14 @@ import numpy as np
 from ..arithmetic.backends.rational import Rationals
 from ..arithmetic.words import has_kernel
 from ..descent.one_prime import factor_modulo_a_prime
-from ..few_terms.irreducibility import is_irreducible_by_polygon, shadow
+from ..few_terms.irreducibility import shadow
 from ..few_terms.peeling import split_by_peeling
 from ..job import record, stage
 from ..lifting.chart import Chart
 from ..lifting.content import likely_contents, split_content
 from ..reduction import routes
 from ..reduction.edges import cheapest_orientation
-from ..reduction.factorization import curve_factors
+from ..reduction.factorization import curve_factors, is_indecomposable
 from ..reduction.small_curves import guess_small_curve
 from ..sparse.certificate import certify
 from ..sparse.polynomial import Sparse, SparseFactors, merged
@@ -141,10 +141,7 @@ def _by_few_terms(F: Sparse, other_cost: float) -> SparseFactors | None:
 
 def _has_irreducible_shadow(F: Sparse, rng: Random, effort: int) -> bool:
     image = shadow(F, rng)
-    is_proved = image is not None and is_irreducible_by_polygon(image, effort)
-    if is_proved:
-        record("indecomposable polygon")
-    return is_proved
+    return image is not None and is_indecomposable(image, effort)
 
 
 def _split_by_deflating(F: Sparse) -> SparseFactors | None:

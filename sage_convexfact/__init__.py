@@ -18,7 +18,6 @@ from .errors import CertificateError, DegenerateError, PrecisionError, SizeLimit
 from .objects.absolute import absolute_factorization, is_absolutely_irreducible
 from .objects.branch import Branch
 from .objects.convex_polynomial import ConvexPolynomial
-from .objects.convex_ring import ConvexPolynomialRing
 from .objects.factor import convex_factor, factorization_report
 from .objects.gcd import convex_gcd, squarefree_decomposition
 from .objects.lambda_adic import LambdaAdicFactorizer
@@ -26,6 +25,7 @@ from .objects.lambda_ring import LambdaRing
 from .objects.recombination import Recombination
 from .objects.report import FactorizationReport
 from .objects.saved import load_saved
+from .ring.parent import ConvexPolynomialRing
 
 __all__ = [
     "Branch",

@@ -6,7 +6,7 @@ from sage.all import GF, prod
 
 from sage_convexfact import LambdaAdicFactorizer, convex_factor
 from sage_convexfact.arithmetic.backends import backend_for
-from sage_convexfact.univariate.binary_fields import binary_factors
+from sage_convexfact.arithmetic.univariate.binary_fields import binary_factors
 
 
 def random_monic(ring, degree, rng):

@@ -26,7 +26,7 @@ from sage.all import (
 from singular_curves import FIELDS, by_mac_lane, check, degenerate_curve, invariants
 
 from sage_convexfact import LambdaAdicFactorizer, PrecisionError
-from sage_convexfact.branches import clusters
+from sage_convexfact.curves.branches import clusters
 
 
 def branches(F, prec=12, **options):

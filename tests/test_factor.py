@@ -24,10 +24,10 @@ from sage.all import (
 )
 
 from sage_convexfact import CertificateError, Recombination, convex_factor, factorization_report
+from sage_convexfact.arithmetic.sparse.certificate import certify
+from sage_convexfact.arithmetic.sparse.polynomial import Sparse
 from sage_convexfact.conversion.bivariate import read_polynomial
-from sage_convexfact.reduction import routes
-from sage_convexfact.sparse.certificate import certify
-from sage_convexfact.sparse.polynomial import Sparse
+from sage_convexfact.reductions import costs
 
 MODES = ["auto", "residues"]
 CASES = json.loads((Path(__file__).parent / "cases.json").read_text())
@@ -82,7 +82,7 @@ def test_hard_kinds_agree_with_singular(K, kind):
 
 @pytest.mark.parametrize("K", [GF(3), GF(4, "a"), GF(101), QQ], ids=str)
 def test_polygons_that_leave_their_strip_early(K, monkeypatch):
-    monkeypatch.setattr(routes, "is_small_curve", lambda F: False)
+    monkeypatch.setattr(costs, "is_small_curve", lambda F: False)
     R, conditions = K["x,y"], set()
     for index in range(40):
         rng = seeded(K, index)
@@ -111,7 +111,7 @@ def test_a_support_in_a_sublattice_needs_no_large_array(K):
 
 
 def test_an_edge_that_splits_far_gives_way_to_a_fibre(monkeypatch):
-    monkeypatch.setattr(routes, "few_terms_effort", lambda *estimates: 0)
+    monkeypatch.setattr(costs, "few_terms_effort", lambda *estimates: 0)
     x, y = GF(257)["x,y"].gens()
     planted = [x**64 + y**64 + x + 1, x**64 + 4 * y**64 + y + 16]
     report = factorization_report(prod(planted))

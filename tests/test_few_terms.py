@@ -5,7 +5,7 @@ from inputs import few_terms, paths, seeded, up_to_units
 from sage.all import GF, QQ, PolynomialRing, QuadraticField, prod
 
 from sage_convexfact import convex_factor, factorization_report
-from sage_convexfact.reduction import routes
+from sage_convexfact.reductions import costs
 
 FIELDS = [GF(2), GF(3), GF(4, "a"), GF(65537), GF(2**255 - 19), QQ, QuadraticField(2, "a")]
 
@@ -34,8 +34,8 @@ def test_the_route_agrees_with_lifting(K, monkeypatch):
         rng = seeded(K, index)
         parts = [few_terms(K["x,y"], rng, 25, rng.randint(2, 5)) for _ in range(rng.randint(1, 3))]
         inputs.append(prod(parts) * parts[0] ** (index % 5 == 0))
-    monkeypatch.setattr(routes, "few_terms_effort", lambda *estimates: 10**4)
+    monkeypatch.setattr(costs, "few_terms_effort", lambda *estimates: 10**4)
     reports = list(map(factorization_report, inputs))
     assert {"few terms", "indecomposable polygon"} <= set().union(*map(paths, reports))
-    monkeypatch.setattr(routes, "few_terms_effort", lambda *estimates: 0)
+    monkeypatch.setattr(costs, "few_terms_effort", lambda *estimates: 0)
     assert [list(r.factorization) for r in reports] == [list(convex_factor(F)) for F in inputs]

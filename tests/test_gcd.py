@@ -28,7 +28,7 @@ from sage_convexfact import (
     convex_gcd,
     squarefree_decomposition,
 )
-from sage_convexfact.variables import factorization
+from sage_convexfact.reductions.space import factorization
 
 FIELDS = [GF(2), GF(3), GF(4, "a"), GF(101), QQ, QuadraticField(-1, "a")]
 

@@ -33,7 +33,7 @@ from sage_convexfact import (
     convex_factor,
 )
 from sage_convexfact.arithmetic.backends import backend_for
-from sage_convexfact.descent.places import simple_places
+from sage_convexfact.reductions.other_fields.places import simple_places
 
 FIELDS = [GF(2), GF(3), GF(4, "a"), GF(101), QQ]
 CURVES = [QuadraticField(-1, "a"), GF(2**61 - 1), GF(2**255 - 19), *FIELDS]

@@ -7,11 +7,11 @@ import pytest
 from inputs import random_element, seeded
 from sage.all import GF
 
-from sage_convexfact.analytic.hensel import split
 from sage_convexfact.arithmetic import words
 from sage_convexfact.arithmetic.backends import backend_for
 from sage_convexfact.arithmetic.shift import shifted
 from sage_convexfact.arithmetic.strip import Strip
+from sage_convexfact.paper.hensel import split
 
 FIELDS = [GF(2), GF(3), GF(65537), GF(2**64 - 59), GF(4, "a"), GF(5**7, "a"), GF(2**255 - 19)]
 EVERY_FIELD = pytest.mark.parametrize("K", FIELDS, ids=str)

@@ -21,10 +21,10 @@ from sage.all import (
 from sage_convexfact import SizeLimitError, convex_factor, convex_gcd, factorization_report
 from sage_convexfact.arithmetic import words
 from sage_convexfact.arithmetic.backends import backend_for
-from sage_convexfact.conversion.polynomials import converter_for
-from sage_convexfact.reduction import routes
-from sage_convexfact.sparse.by_terms import term_product, term_quotient
-from sage_convexfact.univariate.norms import factors_by_norm
+from sage_convexfact.arithmetic.sparse.by_terms import term_product, term_quotient
+from sage_convexfact.arithmetic.univariate.norms import factors_by_norm
+from sage_convexfact.conversion.converters import converter_for
+from sage_convexfact.reductions import costs
 
 z = polygen(QQ)
 #: One for each way in which the kernel holds an element, and for each size of prime.
@@ -85,8 +85,8 @@ def test_small_curves(K):
 @pytest.mark.parametrize("path", words.AVAILABLE_PATHS)
 @pytest.mark.parametrize("K", [GF(2), GF(3), *WORD_FIELDS, QQ, QuadraticField(-1, "a")], ids=str)
 def test_interpolation(K, path, monkeypatch):
-    monkeypatch.setattr(routes, "few_terms_effort", lambda *estimates: 0)
-    monkeypatch.setattr(routes, "substitution_cost", lambda F: inf)
+    monkeypatch.setattr(costs, "few_terms_effort", lambda *estimates: 0)
+    monkeypatch.setattr(costs, "substitution_cost", lambda F: inf)
     stages = set()
     for index in range(5):
         rng = seeded(K, index)
@@ -98,8 +98,8 @@ def test_interpolation(K, path, monkeypatch):
 
 
 def test_a_section_that_splits_too_far_is_taken_again(monkeypatch):
-    monkeypatch.setattr(routes, "few_terms_effort", lambda *estimates: 0)
-    monkeypatch.setattr(routes, "substitution_cost", lambda F: inf)
+    monkeypatch.setattr(costs, "few_terms_effort", lambda *estimates: 0)
+    monkeypatch.setattr(costs, "substitution_cost", lambda F: inf)
     x, y, u = GF(4, "a")["x,y,u"].gens()
     # With u fixed, the first is a square.
     report = assert_factors([(y**4 + x**2 + u**3 + u * x**2 * y**2, 1), (y + x + u**3 + 1, 1)])

@@ -26,7 +26,7 @@ from sage_convexfact import (
     convex_factor,
     factorization_report,
 )
-from sage_convexfact.reduction import routes
+from sage_convexfact.reductions import costs
 
 z0 = polygen(QQ)
 CLOSURE = GF(5).algebraic_closure()
@@ -42,8 +42,8 @@ def test_a_quick_part_of_the_campaign_takes_every_route():
 
 
 def test_sections_alone_give_the_same_answers(monkeypatch):
-    monkeypatch.setattr(routes, "substitution_cost", lambda F: float("inf"))
-    monkeypatch.setattr(routes, "few_terms_effort", lambda *estimates: 0)
+    monkeypatch.setattr(costs, "substitution_cost", lambda F: float("inf"))
+    monkeypatch.setattr(costs, "few_terms_effort", lambda *estimates: 0)
     taken = set()
     for index in range(80):
         _, F, report, right = many_variables.verdict(seeded(1, index), factorization_report)
@@ -88,7 +88,7 @@ def test_determinants():
 
 
 def test_a_norm_splits_in_an_extension_and_comes_back_whole(monkeypatch):
-    monkeypatch.setattr(routes, "substitution_cost", lambda F: float("inf"))
+    monkeypatch.setattr(costs, "substitution_cost", lambda F: float("inf"))
     x, y, z = GF(2)["x,y,z"].gens()
     f, g = x * y + z + 1, x + y * z
     assert dict(convex_factor((f**2 + f * g + g**2) * f)) == {f**2 + f * g + g**2: 1, f: 1}

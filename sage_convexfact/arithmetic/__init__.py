@@ -1,1 +1,1 @@
-"""Polynomials as arrays: coefficient back ends, and truncated operations at a slope."""
+"""Polynomials as arrays: back ends, strips, lists of terms, and one variable."""

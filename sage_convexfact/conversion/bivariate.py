@@ -22,10 +22,10 @@ from ..compat import UnivariateRing
 from ..errors import PrecisionError
 from ..job import require_size
 from ..sage_types import Field, Ring, SagePolynomial, Series
+from .converters import series_coefficients
 from .fields import Coefficients
 from .polynomials import collector_paused
 from .rings import FlatRing, is_polynomial_ring, polynomial_ring_of
-from .series_fields import series_coefficients
 
 
 class Bivariate(NamedTuple):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -14,12 +13,11 @@ from sage.rings.rational_field import QQ
 
 from ..arithmetic.backends import Backend, backend_for, prime_backend
 from ..arithmetic.backends.generic import Generic
+from ..arithmetic.univariate.towers import Tower
 from ..compat import RationalFunctionField, is_of_class
-from ..descent.subfields import is_closed
-from ..job import require_main_thread
+from ..reductions.other_fields.subfields import is_closed
 from ..sage_types import Field, Ring, Scalar
-from ..univariate.towers import Tower
-from .isomorphisms import Isomorphism, plain_form
+from .isomorphisms import Isomorphism
 from .rings import PIECE, is_polynomial_ring
 
 
@@ -54,21 +52,6 @@ class Coefficients:
         if self.field is self.backend.field:
             return self.dressed(self.backend.to_sage(array))
         return self.dressed(list(map(self.field, map(int, array.tolist()))))
-
-
-def coefficients_of(ring: Ring) -> Coefficients:
-    """Describe an exact field, ``ZZ`` or ``Zmod(p)``, and refuse any other ring."""
-    if not (ring is QQ or ring is ZZ or isinstance(ring, IntegerModRing_generic)):
-        require_main_thread()
-    return _coefficients_of(id(ring), ring)
-
-
-@lru_cache(maxsize=256)
-def _coefficients_of(_identity: int, ring: Ring) -> Coefficients:
-    # The identity is in the key because distinct rings can compare equal.
-    from .function_fields import as_a_tower  # it converts the base, and so needs this module
-
-    return Coefficients(ring, plain_form(ring) or as_a_tower(ring))
 
 
 def _backend_of(ring: Ring) -> Backend:

@@ -7,15 +7,14 @@ from collections.abc import Callable
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 
 from ..arithmetic.backends import backend_for
+from ..arithmetic.univariate.towers import Tower
 from ..compat import is_of_class
 from ..sage_types import Ring, Scalar, Univariate
-from ..univariate.towers import Tower
-from .fields import numerator_ring
+from .fields import Coefficients, numerator_ring
 from .isomorphisms import Isomorphism
-from .series_fields import series_coefficients
 
 
-def as_a_tower(ring: Ring) -> Isomorphism | None:
+def as_a_tower(ring: Ring, describe: Callable[[Ring], Coefficients]) -> Isomorphism | None:
     """Return the isomorphism, if the ring is such an extension and is no plain tower already."""
     modulus: Univariate
     lifted: Callable[[Scalar], Univariate]
@@ -28,7 +27,7 @@ def as_a_tower(ring: Ring) -> Isomorphism | None:
     base = modulus.base_ring()
     if not _has_parameters(base):
         return None
-    below = series_coefficients(base)
+    below = describe(base)
     if isinstance(ring, Tower) and below.field is base:
         return None
     polynomials = backend_for(below.field).univariate_ring

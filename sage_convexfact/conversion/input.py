@@ -6,11 +6,11 @@ from math import prod
 
 import numpy as np
 
+from ..arithmetic.sparse.polynomial import Sparse, SparseFactors
 from ..job import stage
 from ..sage_types import SagePolynomial, Scalar
-from ..sparse.polynomial import Sparse, SparseFactors
+from .converters import converter_for
 from .fields import require_trusted
-from .polynomials import converter_for
 from .rings import polynomial_ring_of
 
 

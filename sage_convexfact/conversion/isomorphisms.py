@@ -26,9 +26,9 @@ from sage.rings.ring_extension import RingExtension_generic
 from sage.rings.ring_extension_conversion import backend_element, backend_parent, from_backend
 
 from ..arithmetic.backends import backend_for, prime_backend
+from ..arithmetic.univariate.factoring import monic_factors
+from ..arithmetic.univariate.primitive import primitive_element
 from ..sage_types import Field, Ring, Scalar, Univariate
-from ..univariate.factoring import monic_factors
-from ..univariate.primitive import primitive_element
 
 
 class Isomorphism(NamedTuple):

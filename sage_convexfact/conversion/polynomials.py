@@ -12,7 +12,7 @@ import gc
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache, reduce
+from functools import reduce
 from itertools import chain, islice
 from math import gcd
 from operator import sub
@@ -22,15 +22,15 @@ import numpy as np
 from ..arithmetic import words
 from ..arithmetic.backends.rational import Rationals, clear_denominators, content_and_primitive
 from ..arithmetic.layout import object_array
+from ..arithmetic.sparse.polynomial import Sparse
+from ..arithmetic.sparse.products import exact_quotient, times
 from ..arithmetic.terms import require_small
 from ..compat import RationalFunctionField, UnivariateRing
-from ..descent.subfields import in_subfield
 from ..errors import CertificateError
-from ..gcds.gcd import coprime_to, exact_gcd
-from ..sage_types import Field, Ring, SagePolynomial, Scalar
-from ..sparse.polynomial import Sparse
-from ..sparse.products import exact_quotient, times
-from .fields import Coefficients, coefficients_of, numerator_ring
+from ..reductions.gcds.gcd import coprime_to, exact_gcd
+from ..reductions.other_fields.subfields import in_subfield
+from ..sage_types import Field, SagePolynomial, Scalar
+from .fields import Coefficients
 from .printed import printed_fractions
 from .rings import FlatRing
 
@@ -53,11 +53,10 @@ def collector_paused() -> Iterator[None]:
 class Converter:
     """A polynomial ring, as a ring in its parameters and then its variables, over constants."""
 
-    def __init__(self, ring: Ring) -> None:
-        self.flat = FlatRing(ring)
-        self.coefficients = coefficients_of(self.flat.base)
-        numerators = numerator_ring(self.coefficients.field)
-        self._inner = None if numerators is None else converter_for(numerators)
+    def __init__(self, flat: FlatRing, coefficients: Coefficients, inner: Converter | None) -> None:
+        self.flat, self.coefficients = flat, coefficients
+        #: that of the polynomials in the parameters, if there are any
+        self._inner = inner
         self.constants: Coefficients = self._inner.constants if self._inner else self.coefficients
         self.parameters: int = self._inner.variables if self._inner else 0
         self.variables: int = self.parameters + len(self.flat.names)
@@ -218,16 +217,6 @@ class Converter:
         integers = content_and_primitive(F.coefficients)[1]
         F = F.with_coefficients(F.backend, integers if integers[top] > 0 else -integers)
         return F, F.value(top)
-
-
-def converter_for(ring: Ring) -> Converter:
-    """Return the converter of a polynomial ring, or refuse its coefficients."""
-    return _converter_for(id(ring), ring)
-
-
-@lru_cache(maxsize=256)
-def _converter_for(_identity: int, ring: Ring) -> Converter:
-    return Converter(ring)
 
 
 def _over_one_denominator(tops: list[Sparse], bottoms: list[Sparse]) -> list[Sparse]:

@@ -1,1 +1,1 @@
-"""A user's curve near its points."""
+"""A user's curve: its branches, its places, its points and its genus."""

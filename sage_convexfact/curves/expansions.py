@@ -11,15 +11,15 @@ from sage.rings.rational_field import QQ
 from ..arithmetic.backends import Backend
 from ..arithmetic.frobenius import p_part, pth_roots
 from ..arithmetic.terms import Terms
-from ..branches.local import LocalFactorization, pieces_of
-from ..branches.puiseux import Root, first_terms
-from ..branches.types import Cluster
-from ..conversion.series_fields import series_coefficients
-from ..descent.subfields import is_closed
+from ..arithmetic.univariate.towers import Tower, by_primitive_element, embeddings
+from ..conversion.converters import series_coefficients
+from ..reductions.other_fields.subfields import is_closed
 from ..sage_types import Scalar
 from ..tasks.factor import univariate_factors
 from ..tasks.overfields import Overfield, overfield
-from ..univariate.towers import Tower, by_primitive_element, embeddings
+from .branches.local import LocalFactorization, pieces_of
+from .branches.puiseux import Root, first_terms
+from .branches.types import Cluster
 from .local import Germ, LocalCurve
 
 # Up to this degree over the prime field, a root of γ is worth looking for by factoring.

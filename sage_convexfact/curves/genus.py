@@ -14,21 +14,21 @@ import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.proof.proof import WithProof
 
-from ..absolute.factors import absolute_factor, is_one_absolute_factor
 from ..arithmetic.backends import Backend
 from ..arithmetic.shift import shifted
+from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.terms import Terms
-from ..branches.index import index_of
-from ..descent.extensions import FiniteFieldExtension, TrivialExtension, extension
-from ..descent.places import simple_places
+from ..arithmetic.univariate.factoring import is_separable, monic_factors
 from ..job import record
-from ..lifting.content import split_content
 from ..polygon.lattice import Lattice
 from ..polygon.unimodular import smallest_rectangle
+from ..reductions.closure.factors import absolute_factor, is_one_absolute_factor
+from ..reductions.interpolation.content import split_content
+from ..reductions.other_fields.extensions import FiniteFieldExtension, TrivialExtension, extension
+from ..reductions.other_fields.places import simple_places
 from ..sage_types import Scalar, Univariate
-from ..sparse.polynomial import Sparse
 from ..tasks.resultant import plane_resultant
-from ..univariate.factoring import is_separable, monic_factors
+from .branches.index import index_of
 from .nodes import NodeCounter
 from .points import derivative
 

@@ -18,14 +18,14 @@ import numpy as np
 from ..arithmetic.frobenius import p_part
 from ..arithmetic.shift import shifted
 from ..arithmetic.terms import Terms
-from ..branches.clusters import Unparted
-from ..branches.local import LocalFactor, LocalFactorization, Piece, pieces_of
 from ..conversion.bivariate import Bivariate
-from ..conversion.series_fields import series_coefficients
+from ..conversion.converters import series_coefficients
 from ..errors import PrecisionError
 from ..sage_types import Scalar
 from ..tasks.factor import univariate_factors
 from ..tasks.in_y import separable_terms
+from .branches.clusters import Unparted
+from .branches.local import LocalFactor, LocalFactorization, Piece, pieces_of
 
 
 class Germ(NamedTuple):

@@ -15,14 +15,14 @@ from sage.structure.factorization import Factorization
 
 from ..arithmetic.backends import backend_for
 from ..arithmetic.shift import shifted
+from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import Bivariate
+from ..conversion.converters import series_coefficients
 from ..conversion.rings import FlatRing, is_polynomial_ring
-from ..conversion.series_fields import series_coefficients
-from ..descent.names import fresh_name
-from ..descent.subfields import in_subfield, is_closed
+from ..reductions.other_fields.names import fresh_name
+from ..reductions.other_fields.subfields import in_subfield, is_closed
 from ..sage_types import Field, SagePolynomial, Scalar, Univariate
-from ..sparse.polynomial import Sparse
 from ..tasks.factor import univariate_factors
 from ..tasks.overfields import overfield
 

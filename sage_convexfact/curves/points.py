@@ -5,13 +5,13 @@ from __future__ import annotations
 from functools import reduce
 from math import inf
 
+from ..arithmetic.sparse.polynomial import Sparse
+from ..arithmetic.sparse.products import times
 from ..arithmetic.terms import Terms
-from ..branches.index import index_of
 from ..conversion.bivariate import Bivariate
-from ..sparse.polynomial import Sparse
-from ..sparse.products import times
 from ..tasks.factor import univariate_factors
 from ..tasks.in_y import separable_terms
+from .branches.index import index_of
 from .local import LocalCurve
 from .valuations import value_on
 

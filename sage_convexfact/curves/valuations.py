@@ -5,9 +5,9 @@ from __future__ import annotations
 from fractions import Fraction
 from math import inf
 
+from ..arithmetic.sparse.polynomial import Sparse
+from ..arithmetic.sparse.products import exact_quotient
 from ..arithmetic.terms import Terms
-from ..sparse.polynomial import Sparse
-from ..sparse.products import exact_quotient
 from ..tasks.in_y import gcd_in_y
 from .local import Germ, LocalCurve
 

@@ -1,4 +1,4 @@
-/* All the images of Zippel's interpolation, for every variable. See lifting/interpolation.py. */
+/* All the images of Zippel's interpolation, for every variable. See reductions/interpolation/zippel.py. */
 #include "evaluate.h"
 #include "plane.h"
 #include "terms.h"

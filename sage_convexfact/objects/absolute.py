@@ -8,26 +8,25 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 
-from ..absolute.closures import factors_over_closure
-from ..absolute.factors import absolute_factor, is_one_absolute_factor
 from ..arithmetic.backends.generic import Generic
+from ..arithmetic.sparse.polynomial import Sparse
+from ..arithmetic.univariate.towers import Tower
+from ..conversion.converters import converter_for, series_coefficients
+from ..conversion.equations import as_polynomials
 from ..conversion.input import Input
-from ..conversion.polynomials import converter_for
 from ..conversion.reals import has_algebraic_numbers, sorted_by_intervals
 from ..conversion.rings import FlatRing, polynomial_ring_of
-from ..conversion.series_fields import series_coefficients
-from ..descent.names import fresh_name, generator_names
-from ..descent.subfields import in_subfield, is_closed
 from ..job import DEFAULT_MAX_SIZE
+from ..reductions.closure.closed_fields import factors_over_closure
+from ..reductions.closure.factors import absolute_factor, is_one_absolute_factor
+from ..reductions.other_fields.names import fresh_name, generator_names
+from ..reductions.other_fields.subfields import in_subfield, is_closed
+from ..reductions.space.factorization import certified_factors
 from ..sage_types import SagePolynomial
-from ..sparse.polynomial import Sparse
 from ..tasks.absolute import InseparableError, absolute_factor_over_parameters
 from ..tasks.factor import factors_of
 from ..tasks.overfields import admit, dressed_tower, finite_overfield
-from ..univariate.towers import Tower
-from ..variables.factorization import certified_factors
 from .call import job_for, private_randomness
-from .disguises import undisguised
 
 
 def absolute_factorization(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZE) -> list[tuple]:
@@ -66,7 +65,7 @@ def absolute_factorization(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_SIZ
         (1, 3, 3)
     """
     with job_for(max_size=max_size).running(), private_randomness():
-        (F,), back = undisguised([F])
+        (F,), back = as_polynomials([F])
         return [(back(G), power, number) for G, power, number in _triples(F)]
 
 
@@ -107,7 +106,7 @@ def is_absolutely_irreducible(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_
         False
     """
     with job_for(max_size=max_size).running(), private_randomness():
-        (F,), _ = undisguised([F])
+        (F,), _ = as_polynomials([F])
         flat = converter_for(polynomial_ring_of(F)).flat
         if not F:
             return False

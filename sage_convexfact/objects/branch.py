@@ -29,19 +29,20 @@ from ..conversion.bivariate import (
     write,
     write_series,
 )
+from ..conversion.converters import series_coefficients
+from ..conversion.equations import unwrapped
 from ..conversion.reals import real_embeddings
-from ..conversion.series_fields import series_coefficients
 from ..curves.expansions import characteristic_exponents, expansion
 from ..curves.local import Germ, LocalCurve, moved_to
 from ..curves.places import in_an_extension, is_place, over, root_of
 from ..curves.valuations import value_on
-from ..descent.names import fresh_name
+from ..reductions.other_fields.names import fresh_name
 from ..sage_types import Graphics, Number, SagePolynomial, Scalar
 from .arguments import is_infinity, precision_of, scalar_or_none, to_sage
 from .call import private_randomness
 from .gcd import convex_gcd
 from .plot import branch_plot
-from .value import Value, unwrapped
+from .value import Value
 
 
 class Branch(Value):

@@ -19,13 +19,14 @@ from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 
 from ..arithmetic.terms import Terms, require_small
+from ..arithmetic.univariate.factoring import is_separable
 from ..conversion.bivariate import read_polynomial, write
+from ..conversion.equations import unwrapped
 from ..curves.points import delta, intersection, multiplicity
 from ..job import DEFAULT_MAX_SIZE
 from ..polygon.orientation import Orientation, minimal_orientations, orientations
 from ..polygon.unimodular import IDENTITY
 from ..sage_types import Graphics, Matrix, Number, SagePolynomial
-from ..univariate.factoring import is_separable
 from .absolute import absolute_factorization, is_absolutely_irreducible
 from .arguments import fraction, to_sage, unimodular
 from .call import job_for, private_randomness
@@ -33,7 +34,7 @@ from .factor import convex_factor
 from .gcd import convex_gcd, squarefree_decomposition
 from .geometry import genus, near
 from .plot import polygon_plot
-from .value import PolynomialWrapper, unwrapped
+from .value import PolynomialWrapper
 
 
 class ConvexPolynomial(PolynomialWrapper):

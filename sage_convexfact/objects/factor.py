@@ -7,6 +7,7 @@ from collections.abc import Callable
 from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 
+from ..conversion.equations import as_polynomials, in_given_form
 from ..conversion.fields import numerator_ring
 from ..conversion.input import Input
 from ..conversion.polynomials import Converter
@@ -15,7 +16,6 @@ from ..job import DEFAULT_MAX_SIZE, Job, stage
 from ..sage_types import SagePolynomial, Scalar
 from ..tasks.factor import factors_of
 from .call import job_for, private_randomness
-from .disguises import disguised, undisguised
 from .report import FactorizationReport
 
 
@@ -118,12 +118,12 @@ def factorization_report(
 
 def _run(F: SagePolynomial, job: Job, proof: bool | None) -> Factorization:
     with job.running(), private_randomness():
-        (F,), back = undisguised([F])
+        (F,), back = as_polynomials([F])
         if numerator_ring(parent(F)) is not None:
-            return disguised(_of_fraction(F, proof), back)
+            return in_given_form(_of_fraction(F, proof), back)
         given = Input(F)
         listed, constant = _factors(given, proof)
-        return disguised(_factorization(listed, given.unit(constant), given.converter), back)
+        return in_given_form(_factorization(listed, given.unit(constant), given.converter), back)
 
 
 def _factors(given: Input, proof: bool | None) -> tuple[list, Scalar]:

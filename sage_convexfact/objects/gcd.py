@@ -10,16 +10,16 @@ from sage.rings.integer import Integer
 from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 
+from ..conversion.equations import as_polynomials, in_given_form
 from ..conversion.input import Input
 from ..conversion.rings import polynomial_ring_of
-from ..gcds.squarefree import by_multiplicity
 from ..job import DEFAULT_MAX_SIZE
+from ..reductions.gcds.squarefree import by_multiplicity
 from ..sage_types import SagePolynomial
 from ..tasks.factor import parts_of
 from ..tasks.gcd import common_divisor
 from .arguments import in_one_ring
 from .call import job_for, private_randomness
-from .disguises import disguised, undisguised
 from .powers import Powers
 
 _FLAGS = (Integral, Integer, np.bool_)
@@ -67,7 +67,7 @@ def convex_gcd(
     if G is None and not isinstance(F, (list, tuple, Iterator)):
         raise TypeError("a gcd needs two polynomials, or a list of them")
     with job_for(max_size=max_size).running(), private_randomness():
-        polynomials, back = undisguised(list(F) if G is None else [F, G])
+        polynomials, back = as_polynomials(list(F) if G is None else [F, G])
         answer = list(map(back, common_divisor(in_one_ring(polynomials, "a gcd"), bool(cofactors))))
     return tuple(answer) if cofactors else answer[0]
 
@@ -96,11 +96,11 @@ def squarefree_decomposition(
         (-1) * (x*y^3 + x^2) * (x + y)^2 * (x*y + 1)^3
     """
     with job_for(max_size=max_size).running(), private_randomness():
-        (F,), back = undisguised([F])
+        (F,), back = as_polynomials([F])
         polynomial_ring_of(F)
         if not F:
             raise _ZeroError("the square-free decomposition of 0 is not defined")
         given = Input(F)
         parts = given.lowered(parts_of(given.terms)) + given.variable_factors()
         listed, constant = given.written(by_multiplicity(parts), given.converter.prefers_monic)
-    return disguised(Powers(listed, given.unit(constant), sort=False, simplify=False), back)
+    return in_given_form(Powers(listed, given.unit(constant), sort=False, simplify=False), back)

@@ -8,17 +8,17 @@ from typing import Any
 from ..arithmetic.backends.generic import Generic
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import read_polynomial
+from ..conversion.converters import require_factoring, series_coefficients
+from ..conversion.equations import unwrapped
 from ..conversion.input import Input
 from ..conversion.rings import FlatRing, polynomial_ring_of
-from ..conversion.series_fields import require_factoring, series_coefficients
 from ..curves.genus import genus_of
 from ..curves.places import at_the_origin, field_of, over
 from ..curves.points import derivative
-from ..descent.subfields import in_subfield, is_closed
+from ..reductions.other_fields.subfields import in_subfield, is_closed
 from ..sage_types import SagePolynomial
 from ..tasks.factor import factors_of
 from .arguments import in_one_ring, scalar_or_none
-from .value import unwrapped
 
 
 def near(

@@ -11,19 +11,20 @@ from math import floor
 
 from sage.misc.latex import latex
 
-from ..analytic.facto import partial_facto
 from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import laurent_in_x, read_series, write
-from ..conversion.series_fields import require_factoring, series_coefficients
+from ..conversion.converters import require_factoring, series_coefficients
+from ..conversion.equations import unwrapped
 from ..curves.local import Germ, LocalCurve, require_rows, require_visible_ends
 from ..errors import PrecisionError
+from ..paper.facto import partial_facto
 from ..sage_types import Number, Ring, SagePolynomial, Scalar
 from ..tasks.factor import univariate_factors
 from .arguments import fraction
 from .branch import Branch, branches_of
 from .call import private_randomness
-from .value import Value, unwrapped
+from .value import Value
 
 
 def truncated_factors(factors: list[Strip], sigma: Fraction, ring: Ring) -> list:

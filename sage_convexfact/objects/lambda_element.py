@@ -15,12 +15,12 @@ from sage.misc.latex import latex
 from sage.structure.element import CommutativeAlgebraElement, coerce_binop
 from sage.structure.richcmp import op_EQ, op_NE
 
-from ..analytic.initial_factors import lift_initial_factors
 from ..arithmetic.approximation import EXACT, Approximation
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import laurent_in_x, write
 from ..errors import PrecisionError
 from ..job import require_size
+from ..paper.initial_factors import lift_initial_factors
 from ..sage_types import Number, Ring, SagePolynomial, Scalar
 from ..tasks.in_y import gcd_in_y
 from .arguments import precision_of, to_sage

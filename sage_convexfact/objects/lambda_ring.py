@@ -32,8 +32,8 @@ from ..conversion.bivariate import (
     series_terms,
     terms_of,
 )
+from ..conversion.converters import series_coefficients
 from ..conversion.rings import FlatRing, is_polynomial_ring
-from ..conversion.series_fields import series_coefficients
 from ..sage_types import Field, Number, Ring, SagePolynomial
 from .arguments import fraction, precision_of, to_sage
 from .lambda_element import LambdaElement

@@ -19,7 +19,6 @@ from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import parent
 
-from ..analytic.facto import Side
 from ..arithmetic.backends import Backend
 from ..arithmetic.content import split_content
 from ..arithmetic.strip import Strip
@@ -31,19 +30,21 @@ from ..conversion.bivariate import (
     without_series,
     write,
 )
+from ..conversion.converters import require_factoring, series_coefficients
+from ..conversion.equations import unwrapped
 from ..conversion.input import Input
 from ..conversion.prime_field import prime_coordinates
-from ..conversion.series_fields import require_factoring, series_coefficients
 from ..errors import DegenerateError
 from ..job import DEFAULT_MAX_SIZE
-from ..recombination.problem import Problem
-from ..recombination.residues import phi, psi, psi_is_needed, psi_size
-from ..reduction.edges import require_separable_residuals, sides_of
+from ..paper.facto import Side
+from ..paper.recombination.problem import Problem
+from ..paper.recombination.residues import phi, psi, psi_is_needed, psi_size
+from ..reductions.plane.edges import require_separable_residuals, sides_of
 from ..sage_types import Matrix, SagePolynomial
 from ..tasks.factor import factors_of, univariate_factors
 from .call import job_for, private_randomness
 from .lambda_adic import truncated_factors
-from .value import Value, unwrapped
+from .value import Value
 
 # Where ψ adds nothing to φ, its matrix is built only up to this many words.
 _OPTIONAL_PSI_SIZE = 10**7

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sage.rings.ideal import Ideal_generic
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
-from ..sage_types import Ring, SagePolynomial
+from ..conversion.equations import HasEquation
+from ..sage_types import Ring
 
 
 def is_same_ring(first: Ring, second: Ring) -> bool:
@@ -55,27 +53,8 @@ class Value(SageObject):
         return type(self), self._arguments()
 
 
-class PolynomialWrapper(Value):
-    """A value that stands for its polynomial, wherever one is asked for."""
-
-    _polynomial: SagePolynomial
+class PolynomialWrapper(Value, HasEquation):
+    """A value that its polynomial determines."""
 
     def _arguments(self) -> tuple:
         return (self._polynomial,)
-
-
-def unwrapped(F: Any) -> SagePolynomial:
-    """Return the equation of a ``ConvexPolynomial``, a hypersurface or an ideal, or else ``F``."""
-    if isinstance(F, PolynomialWrapper):
-        return F._polynomial
-    if isinstance(F, Ideal_generic):
-        equations = F.gens()
-    elif isinstance(F, Parent) and hasattr(F, "defining_polynomials"):
-        equations = F.defining_polynomials()
-    else:
-        return F
-    if len(equations) != 1:
-        raise TypeError(
-            f"an ideal or a scheme must be given by one polynomial, and this has {len(equations)}"
-        )
-    return equations[0]

@@ -13,14 +13,14 @@ from random import Random
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..absolute.counting import polygon_bound
 from ..arithmetic.backends import backend_for
-from ..conversion.polynomials import converter_for
-from ..descent.subfields import mapped
+from ..arithmetic.sparse.polynomial import Sparse
+from ..arithmetic.univariate.primitive import minimal_polynomial
+from ..arithmetic.univariate.towers import Tower
+from ..conversion.converters import converter_for
+from ..reductions.closure.counting import polygon_bound
+from ..reductions.other_fields.subfields import mapped
 from ..sage_types import Field, Scalar, Univariate
-from ..sparse.polynomial import Sparse
-from ..univariate.primitive import minimal_polynomial
-from ..univariate.towers import Tower
 from .factor import factors_of, univariate_factors
 
 # So many fibres are searched for a point of low degree.

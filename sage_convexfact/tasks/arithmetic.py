@@ -8,10 +8,11 @@ from operator import sub
 import numpy as np
 
 from ..arithmetic.backends.generic import Generic
-from ..conversion.polynomials import Converter, converter_for
+from ..arithmetic.sparse.polynomial import Sparse
+from ..arithmetic.sparse.products import quotient, times
+from ..conversion.converters import converter_for
+from ..conversion.polynomials import Converter
 from ..sage_types import SagePolynomial
-from ..sparse.polynomial import Sparse
-from ..sparse.products import quotient, times
 from .resultant import plane_resultant
 
 # To build a term costs as much as this many of Sage's products of terms.

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from ..absolute.closures import factors_over_closure
 from ..arithmetic.backends import backend_for
+from ..arithmetic.sparse.certificate import certify
+from ..arithmetic.sparse.polynomial import Sparse, SparseFactors
+from ..arithmetic.univariate.factoring import monic_factors
+from ..arithmetic.univariate.towers import Tower, tower_factors
+from ..conversion.converters import converter_for
 from ..conversion.fields import numerator_ring
-from ..conversion.polynomials import Converter, converter_for
-from ..descent.subfields import in_subfield, is_closed
-from ..gcds.squarefree import certified_parts
+from ..conversion.polynomials import Converter
+from ..reductions.closure.closed_fields import factors_over_closure
+from ..reductions.gcds.squarefree import certified_parts
+from ..reductions.other_fields.subfields import in_subfield, is_closed
+from ..reductions.space.factorization import certified_factors
 from ..sage_types import Field, Univariate
-from ..sparse.certificate import certify
-from ..sparse.polynomial import Sparse, SparseFactors
-from ..univariate.factoring import monic_factors
-from ..univariate.towers import Tower, tower_factors
-from ..variables.factorization import certified_factors
 from .function_fields import factors_by_norm
 
 

@@ -17,11 +17,12 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..arithmetic.backends import backend_for
-from ..conversion.polynomials import Converter, converter_for
+from ..arithmetic.sparse.polynomial import Sparse, SparseFactors
+from ..conversion.converters import converter_for
+from ..conversion.polynomials import Converter
 from ..job import record, require_size
-from ..lifting.upright import Upright
+from ..reductions.interpolation.monic_coordinates import MonicCoordinates
 from ..sage_types import Field, SagePolynomial
-from ..sparse.polynomial import Sparse, SparseFactors
 
 #: Returns the irreducible factors of a polynomial that a converter has read.
 Factorer = Callable[[Sparse, Converter], SparseFactors]
@@ -29,8 +30,8 @@ Factorer = Callable[[Sparse, Converter], SparseFactors]
 
 def factors_by_norm(F: Sparse, factor: Factorer) -> SparseFactors:
     """Factor over a ``Tower``, given a way to factor over the constants of its base."""
-    upright, K = Upright([F]), F.backend.field
-    U, n = upright.forward(F), int(K.degree())
+    coordinates, K = MonicCoordinates([F]), F.backend.field
+    U, n = coordinates.forward(F), int(K.degree())
     require_size((n * U.degrees[0]) ** 2 * U.backend.words)
     flat = _Flat(K, U.variables)
     s, u, y = flat.s, flat.u, flat.y
@@ -42,7 +43,7 @@ def factors_by_norm(F: Sparse, factor: Factorer) -> SparseFactors:
         if degree:
             freed = flat.converter.write(H.lowered()).subs({y: y - u * s})
             G = flat.lowered(freed.coefficient({u: (n - 1) * degree}))
-            factors.append((upright.back(G).canonical(), power))
+            factors.append((coordinates.back(G).canonical(), power))
     return factors
 
 

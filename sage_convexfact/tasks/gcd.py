@@ -7,13 +7,14 @@ from math import gcd
 
 import numpy as np
 
+from ..arithmetic.sparse.polynomial import Sparse
+from ..arithmetic.sparse.products import times
+from ..conversion.converters import converter_for
 from ..conversion.fields import require_trusted
-from ..conversion.polynomials import Converter, converter_for
-from ..gcds.gcd import exact_gcd
+from ..conversion.polynomials import Converter
 from ..job import require_size, stage
+from ..reductions.gcds.gcd import exact_gcd
 from ..sage_types import SagePolynomial
-from ..sparse.polynomial import Sparse
-from ..sparse.products import times
 from .factor import require_field
 
 

@@ -7,14 +7,14 @@ from functools import reduce
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.terms import Terms
+from ..conversion.converters import converter_for
 from ..conversion.fields import numerator_ring
-from ..conversion.polynomials import converter_for
-from ..descent.subfields import in_subfield
-from ..gcds.gcd import cheapest_gcd
-from ..gcds.squarefree import by_inflation
-from ..lifting.content import split_content
-from ..sparse.polynomial import Sparse
+from ..reductions.gcds.gcd import cheapest_gcd
+from ..reductions.gcds.squarefree import by_inflation
+from ..reductions.interpolation.content import split_content
+from ..reductions.other_fields.subfields import in_subfield
 from .factor import parts_of
 
 

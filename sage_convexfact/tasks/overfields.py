@@ -20,12 +20,12 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce_dict import MonoDict
 
 from ..arithmetic.backends import Backend, backend_for
+from ..arithmetic.univariate.factoring import monic_factors
+from ..arithmetic.univariate.towers import Tower
 from ..conversion.fields import Coefficients
-from ..descent.extensions import FiniteFieldExtension, larger_field
-from ..descent.names import fresh_name
+from ..reductions.other_fields.extensions import FiniteFieldExtension, larger_field
+from ..reductions.other_fields.names import fresh_name
 from ..sage_types import Field, Scalar, Univariate
-from ..univariate.factoring import monic_factors
-from ..univariate.towers import Tower
 
 # The ring that each of our finite fields was made for. An entry dies with its field.
 _made_for = MonoDict()

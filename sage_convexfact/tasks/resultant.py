@@ -13,13 +13,13 @@ from ..arithmetic.backends import Backend
 from ..arithmetic.backends.extension import Extension
 from ..arithmetic.backends.rational import Rationals, content_and_primitive
 from ..arithmetic.integers import norm
+from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.words import has_kernel
-from ..descent.extensions import with_points
-from ..descent.places import primes
-from ..descent.reconstruction import chinese, nearest_zero
 from ..job import require_size
+from ..reductions.other_fields.extensions import with_points
+from ..reductions.other_fields.places import primes
+from ..reductions.other_fields.reconstruction import chinese, nearest_zero
 from ..sage_types import Scalar, Univariate
-from ..sparse.polynomial import Sparse
 
 
 def plane_resultant(F: Sparse, G: Sparse) -> Univariate:

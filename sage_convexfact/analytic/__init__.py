@@ -1,1 +1,0 @@
-"""Factorization in ``K((x))[y]``: Hensel lifting, ``PartialFacto`` and ``Facto``."""

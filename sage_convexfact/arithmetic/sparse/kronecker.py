@@ -1,0 +1,51 @@
+"""Kronecker's substitution: the last variable is ``y``, and the others are powers of ``x``."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import prod
+
+import numpy as np
+
+from ..backends.rational import clear_denominators
+from ..integers import Integral
+from ..terms import Terms
+from .polynomial import Sparse
+
+
+class Kronecker:
+    """The substitution that is one to one on polynomials of these degrees."""
+
+    def __init__(self, degrees: Sequence[int]) -> None:
+        self._radices = [degree + 1 for degree in degrees[:-1]]
+        self._strides = [prod(self._radices[:k]) for k in range(len(self._radices))]
+
+    def positions(self, F: Sparse) -> np.ndarray:
+        """Return the exponent of ``x`` in the image of each term, once ``F`` is lowered."""
+        return np.array(self._strides, np.int64) @ F.lowered().exponents[: len(self._strides)]
+
+    def image(self, F: Sparse) -> Terms:
+        """Return the image of ``F``, once it is lowered."""
+        F = F.lowered()
+        if F.variables == 2:
+            return F.terms
+        return Terms(F.backend, F.exponents[-1], self.positions(F), F.coefficients)
+
+    def integral(self, F: Sparse) -> Integral:
+        """Return a multiple of ``F``, over QQ, in one variable. The last degree must be 0."""
+        return self.positions(F), clear_denominators(F.coefficients)[0]
+
+    def preimage(self, F: Terms) -> Sparse:
+        rows = [F.j // stride % radix for stride, radix in zip(self._strides, self._radices)]
+        return Sparse(F.backend, np.array([*rows, F.i]), F.coefficients)
+
+    def narrowest_preimage(self, F: Terms) -> Sparse:
+        """Guess a polynomial whose image is ``F`` times a monomial: one of low degrees."""
+        columns, rows = F.j - F.j.min(), []
+        for radix in self._radices[:-1]:
+            # The digits lie on a circle. Start them after their widest gap.
+            digits = np.bincount(columns % radix).nonzero()[0]
+            start = digits[np.diff(digits, prepend=digits[-1] - radix).argmax()]
+            columns, row = np.divmod(columns - start, radix)
+            rows.append(row)
+        return Sparse(F.backend, np.array([*rows, columns, F.i]), F.coefficients).lowered()

@@ -1,0 +1,259 @@
+"""Laurent polynomials in any number of variables: the form in which input enters and leaves."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import accumulate
+from math import prod
+from typing import Any
+
+import numpy as np
+
+from ...job import require_size
+from ...lazy import lazy
+from ...sage_types import Scalar, Univariate
+from .. import words
+from ..backends import Backend
+from ..backends.rational import Rationals, content_and_primitive
+from ..frobenius import pth_roots
+from ..terms import Terms
+
+_OF_EXPONENTS = {"extremes", "lowest", "degrees", "total_degree", "leading_term"}
+
+
+class Sparse:
+    """A column of ``exponents`` for each coefficient, and a row for each variable."""
+
+    def __init__(self, backend: Backend, exponents: np.ndarray, coefficients: np.ndarray) -> None:
+        self.backend = backend
+        self.exponents = exponents
+        self.coefficients = coefficients
+        #: factors that were multiplied, and gave this polynomial up to a term
+        self.certified: SparseFactors = []
+
+    @classmethod
+    def one(cls, backend: Backend, variables: int) -> Sparse:
+        return cls(backend, np.zeros((variables, 1), np.int64), backend.one)
+
+    @classmethod
+    def of_terms(cls, F: Terms) -> Sparse:
+        """Return a polynomial in two variables, with ``x`` first."""
+        return cls(F.backend, np.array([F.j, F.i]), F.coefficients)
+
+    @classmethod
+    def of_univariate(cls, backend: Backend, f: Univariate, variables: int) -> Sparse:
+        """Return a Sage polynomial, evaluated at the first of some variables."""
+        terms = Terms.along(backend, (1, 0), f)
+        exponents = np.zeros((variables, len(terms)), np.int64)
+        exponents[0] = terms.i
+        return cls(backend, exponents, terms.coefficients)
+
+    @classmethod
+    def joined(cls, parts: list[Sparse]) -> Sparse:
+        """Return all the terms of some polynomials in one list, which ``split`` cuts up again."""
+        exponents = np.concatenate([F.exponents for F in parts], axis=1)
+        return cls(parts[0].backend, exponents, np.concatenate([F.coefficients for F in parts]))
+
+    @lazy
+    def terms(self) -> Terms:
+        """This polynomial in two variables, as the engine holds it."""
+        j, i = self.exponents
+        return Terms(self.backend, i, j, self.coefficients)
+
+    def __len__(self) -> int:
+        return len(self.coefficients)
+
+    @property
+    def variables(self) -> int:
+        return len(self.exponents)
+
+    @lazy
+    def extremes(self) -> words.Extremes:
+        return words.extremes(self.exponents)
+
+    @lazy
+    def lowest(self) -> list[int]:
+        """The exponent of the largest monomial that divides every term."""
+        return self.extremes[0]
+
+    @lazy
+    def degrees(self) -> list[int]:
+        """For each variable, how far apart its exponents lie."""
+        return self.extremes[1]
+
+    @property
+    def cells(self) -> int:
+        """The number of monomials in the box of the degrees."""
+        return prod(degree + 1 for degree in self.degrees)
+
+    @lazy
+    def total_degree(self) -> int:
+        """That of the lowered polynomial."""
+        return int(np.add.reduce(self.exponents).max()) - sum(self.lowest)
+
+    @lazy
+    def leading_term(self) -> int:
+        """The index of the greatest term, in lexicographic order."""
+        best = np.arange(len(self))
+        for row in self.exponents:
+            values = row[best]
+            best = best[values == values.max()]
+            if len(best) == 1:
+                break
+        return int(best[0])
+
+    # ---- Changes to the exponents
+
+    def moved(self, exponents: np.ndarray) -> Sparse:
+        """Return the same coefficients on other monomials."""
+        return Sparse(self.backend, exponents, self.coefficients)
+
+    def spread(self, rows: list[int], variables: int) -> Sparse:
+        """Return this polynomial in more variables, of which its own are these."""
+        exponents = np.zeros((variables, len(self)), np.int64)
+        exponents[rows] = self.exponents
+        return self.moved(exponents)
+
+    def times_monomial(self, exponent: Sequence[int]) -> Sparse:
+        return self.moved(self.exponents + np.array(exponent, np.int64)[:, None])
+
+    def lowered(self) -> Sparse:
+        """Return the polynomial that no variable divides, among the multiples by a monomial."""
+        return self._lowered if any(self.lowest) else self
+
+    @lazy
+    def _lowered(self) -> Sparse:
+        F = self.times_monomial([-low for low in self.lowest])
+        F.extremes = [0] * self.variables, *self.extremes[1:]
+        return F
+
+    def select(self, which: Any) -> Sparse:
+        return Sparse(self.backend, self.exponents[:, which], self.coefficients[which])
+
+    def split(self, counts: list[int]) -> list[Sparse]:
+        """Cut the list of terms in polynomials of these lengths."""
+        return [self.select(slice(end - n, end)) for end, n in zip(accumulate(counts), counts)]
+
+    def _keys(self) -> np.ndarray:
+        """Return the exponents packed in as few rows as will hold them, in the same order."""
+        strides, room = np.zeros((1, self.variables), np.int64), 1
+        for k in reversed(range(self.variables)):
+            if room * (self.degrees[k] + 1) >= 2**63:
+                strides, room = np.vstack([0 * strides[:1], strides]), 1
+            strides[0, k], room = room, room * (self.degrees[k] + 1)
+        return strides @ self.lowered().exponents
+
+    def _order(self) -> np.ndarray:
+        keys = self._keys()
+        return keys[0].argsort() if len(keys) == 1 else np.lexsort(keys[::-1])
+
+    def sorted(self) -> Sparse:
+        """Return the terms in increasing lexicographic order."""
+        return self.select(self._order())
+
+    def collected(self) -> Sparse:
+        """Return the sum of the terms, sorted. Here a monomial may repeat, or have a zero."""
+        ordered = self.sorted()
+        starts = run_starts(ordered.exponents)
+        sums = self.backend.run_sums(ordered.coefficients, starts)
+        total = Sparse(self.backend, ordered.exponents[:, starts], sums)
+        return total.select(self.backend.nonzero(sums))
+
+    def __add__(self, other: Sparse) -> Sparse:
+        return Sparse.joined([self, other]).collected()
+
+    # ---- Changes to the coefficients
+
+    def with_coefficients(self, backend: Backend, coefficients: np.ndarray) -> Sparse:
+        """Return other coefficients, none of them zero, on the same monomials."""
+        F = Sparse(backend, self.exponents, coefficients)
+        for name in _OF_EXPONENTS & vars(self).keys():
+            setattr(F, name, getattr(self, name))
+        return F
+
+    def values(self) -> list:
+        """Return the coefficients as Sage elements."""
+        return self.backend.to_sage(self.coefficients)
+
+    def value(self, index: int) -> Scalar:
+        return self.backend.to_sage(self.coefficients[index : index + 1])[0]
+
+    def scaled(self, scalar: Scalar) -> Sparse:
+        return self.with_coefficients(self.backend, self.backend.scale(self.coefficients, scalar))
+
+    def primitive(self) -> Sparse:
+        """Return a constant multiple: over QQ and number fields, one with coprime integers."""
+        if not isinstance(self.backend.base, Rationals):
+            return self
+        integers = content_and_primitive(self.coefficients)[1]
+        is_same = integers is self.coefficients
+        return self if is_same else self.with_coefficients(self.backend, integers)
+
+    def dilated(self, point: Sequence[Scalar]) -> Sparse:
+        """Multiply each variable by a non-zero constant."""
+        backend, coefficients = self.backend, self.coefficients.copy()
+        for row, a in zip(self.exponents, point):
+            used = row.nonzero()[0]
+            if a != 1 and len(used):
+                powers = backend.powers(a, row[used])
+                coefficients[used] = backend.multiply(coefficients[used], powers)
+        return self.with_coefficients(backend, coefficients)
+
+    def canonical(self) -> Sparse:
+        """Return the same arrays for all the multiples by a term: sorted, and ending in 1."""
+        ordered = self.lowered().sorted()
+        return ordered.scaled(~ordered.value(len(self) - 1))
+
+    def key(self) -> tuple:
+        """Return the arrays in a form that compares and hashes."""
+        return self.exponents.tobytes(), *self.coefficients.ravel().tolist()
+
+    def pth_root(self) -> Sparse | None:
+        """Return the root, up to a monomial, if this is a p-th power in characteristic p."""
+        p = self.backend.characteristic
+        if not p or len(self) == 1 or any(degree % p for degree in self.degrees):
+            return None
+        exponents, rest = np.divmod(self.lowered().exponents, p)
+        if rest.any():
+            return None
+        return Sparse(self.backend, exponents, pth_roots(self.backend, self.coefficients))
+
+    def summed(self, point: Sequence[Scalar], cells: np.ndarray, size: int) -> np.ndarray:
+        """Return the sum of the terms in each cell, once lowered, at a point with no zero."""
+        backend, F = self.backend, self.lowered()
+        require_size(size * backend.words)
+        if backend.word_field is not None:
+            at = backend.from_sage(list(map(backend.field, point)))
+            return backend.word_field.evaluate(F.exponents, F.coefficients, at, cells, size)
+        order = cells.argsort()
+        starts, dense = run_starts(cells[order][None]), backend.zeros(size)
+        dense[cells[order[starts]]] = backend.run_sums(F.dilated(point).coefficients[order], starts)
+        return dense
+
+    def fibre(self, point: Sequence[Scalar], variable: int = 0) -> Univariate:
+        """Return the Sage polynomial in one variable, times ``point[variable]``, at a point."""
+        powers = self.lowered().exponents[variable]
+        return self.backend.to_univariate(self.summed(point, powers, self.degrees[variable] + 1))
+
+
+#: Polynomials with their multiplicities.
+SparseFactors = list[tuple[Sparse, int]]
+
+
+def run_starts(rows: np.ndarray) -> np.ndarray:
+    """Return the indices of the columns that differ from the one before."""
+    changes = np.ones(rows.shape[1], bool)
+    changes[1:] = (rows[:, 1:] != rows[:, :-1]).any(axis=0)
+    return changes.nonzero()[0]
+
+
+def merged(factors: SparseFactors) -> SparseFactors:
+    """Join the factors that differ by a term only."""
+    shapes = [(len(G), *G.degrees) for G, _ in factors]
+    counts = Counter(shapes)
+    joined: dict[object, tuple[Sparse, int]] = {}
+    for (G, power), shape in zip(factors, shapes):
+        key = G.canonical().key() if counts[shape] > 1 else shape
+        joined[key] = G, power + joined.get(key, (G, 0))[1]
+    return list(joined.values())

@@ -1,0 +1,170 @@
+"""
+Products and exact quotients of polynomials that no variable divides.
+
+Each is done in an array or term by term, whichever is estimated to be cheaper.
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from math import comb, inf, prod
+
+import numpy as np
+
+from ...errors import CertificateError
+from ...job import current_job
+from .. import strip
+from ..backends import Backend
+from ..backends.rational import Rationals
+from ..exact_division import ExactDivider
+from ..integers import integer_quotient
+from ..terms import Terms
+from ..words import has_kernel
+from .by_terms import term_product, term_quotient
+from .kronecker import Kronecker
+from .polynomial import Sparse, SparseFactors
+
+# In nanoseconds: a product of two terms, as words, as objects, and with no kernel.
+_WORDS, _OBJECTS, _DICTIONARY = 7, 90, 300
+# The same for a word of an array modulo p, for an entry over QQ, and to set the arrays up.
+_WORD_OF_ARRAY, _INTEGER_OF_ARRAY, _START = 50, 200, 100_000
+# Below this density, a quotient is first tried term by term, for a part of the cost of an array.
+_THIN = 0.1
+
+
+def suits_an_array(backend: Backend, cells: int, term_products: int) -> bool:
+    """Whether an array of so many cells is cheaper than so many products of terms."""
+    if cells * backend.words > current_job().max_size:
+        return False
+    field = backend.word_field
+    if field is not None:
+        pair = _WORDS + field.cost
+    elif not has_kernel():
+        pair = _DICTIONARY
+    else:
+        pair = _OBJECTS / 4 if isinstance(backend, Rationals) else _OBJECTS * backend.words
+    word = _WORD_OF_ARRAY if backend.characteristic else _INTEGER_OF_ARRAY
+    return _START + word * cells * backend.words < pair * term_products
+
+
+def term_products(factors: SparseFactors, most_terms: int) -> int:
+    """Estimate the products of terms that go into the product, which has at most so many."""
+    terms, cost = 1, 0
+    for factor, power in factors:
+        p = factor.backend.characteristic
+        while p and power % p == 0:
+            power //= p
+        growth = comb(len(factor) + min(power, 64) - 1, min(power, 64))
+        before, terms = terms, min(terms * growth, most_terms)
+        cost += (before + terms * (power - 1) // 3) * len(factor)
+    return cost
+
+
+def room(degrees: list[int], total_degree: int) -> int:
+    """Return how many terms a polynomial of these degrees can have."""
+    return min(prod(d + 1 for d in degrees), comb(total_degree + len(degrees), len(degrees)))
+
+
+def product_degrees(factors: SparseFactors) -> list[int]:
+    return list(map(sum, zip(*([power * d for d in G.degrees] for G, power in factors))))
+
+
+def strip_product(factors: SparseFactors, kronecker: Kronecker) -> strip.Strip:
+    return strip.product([kronecker.image(G).rectangle().power(k) for G, k in factors])
+
+
+def product(factors: SparseFactors) -> Sparse:
+    """Return the product of one factor or more, up to a monomial."""
+    if len(factors) == 1 and factors[0][1] == 1:
+        return factors[0][0].lowered()
+    backend, degrees = factors[0][0].backend, product_degrees(factors)
+    most_terms = room(degrees, sum(G.total_degree * power for G, power in factors))
+    cells = prod(degree + 1 for degree in degrees)
+    if not (degrees and suits_an_array(backend, cells, term_products(factors, most_terms))):
+        return term_product(factors, degrees)
+    if len(factors) > 2:  # the halves may have far fewer terms than any estimate
+        half = len(factors) // 2
+        return product([(product(factors[:half]), 1), (product(factors[half:]), 1)])
+    kronecker = Kronecker(degrees)
+    return kronecker.preimage(Terms.of_strip(strip_product(factors, kronecker)))
+
+
+def times(F: Sparse, G: Sparse) -> Sparse:
+    """Return the product of two non-zero Laurent polynomials, monomial included."""
+    return product([(F, 1), (G, 1)]).times_monomial([a + b for a, b in zip(F.lowest, G.lowest)])
+
+
+def quotient(F: Sparse, G: Sparse) -> Sparse | None:
+    """Return ``F/G`` up to a monomial, if ``G`` divides ``F``."""
+    degrees = [a - b for a, b in zip(F.degrees, G.degrees)]
+    if min(degrees, default=0) < 0:
+        return None
+    if len(G) == 1:
+        return F.lowered().scaled(~G.value(0))
+    if not any(degrees):
+        return constant_ratio(F, G)
+    # A factor is denser than its product.
+    most_terms = room(degrees, max(F.total_degree - G.total_degree, 0))
+    density = len(F) / room(F.degrees, F.total_degree)
+    # With its heap, a quotient costs twice as much for each pair of terms as a product does.
+    term_by_term = 2 * int(min(len(F), min(most_terms, 2**62) * density**0.5)) * len(G)
+    is_rational = isinstance(F.backend, Rationals)
+    # Over any other infinite field, the series of a divisor swells.
+    has_array = is_rational or F.backend.order < inf
+    cells = F.cells if is_rational else 4 * F.cells
+    if not (has_array and suits_an_array(F.backend, cells, term_by_term)):
+        Q = term_quotient(F.lowered(), G.lowered())
+        return _with_degrees(Q, degrees)
+    if has_kernel() and density < _THIN:  # if few products meet, the estimate was far too high
+        with suppress(TimeoutError):
+            return _with_degrees(term_quotient(F.lowered(), G.lowered(), cells // len(G)), degrees)
+    return _with_degrees(_integer_quotient(F, G) if is_rational else _array_quotient(F, G), degrees)
+
+
+def constant_ratio(F: Sparse, G: Sparse) -> Sparse | None:
+    """Return ``F/G`` up to a monomial, if that is a constant."""
+    if len(F) != len(G):
+        return None
+    backend, F, G = F.backend, F.lowered(), G.lowered()
+    if not np.array_equal(F.exponents, G.exponents):
+        F, G = F.sorted(), G.sorted()
+        if not np.array_equal(F.exponents, G.exponents):
+            return None
+    a, b = F.coefficients, G.coefficients
+    if not np.array_equal(a, b) and not np.array_equal(
+        backend.multiply(a, b[:1]), backend.multiply(b, a[:1])
+    ):
+        return None
+    return Sparse.one(backend, F.variables).scaled(F.value(0) / G.value(0))
+
+
+def _with_degrees(Q: Sparse | None, degrees: list[int]) -> Sparse | None:
+    return Q if Q is not None and Q.degrees == degrees and not any(Q.lowest) else None
+
+
+def exact_quotient(F: Sparse, G: Sparse) -> Sparse:
+    """Return ``F/G`` up to a monomial, where ``G`` has been found to divide ``F``."""
+    Q = quotient(F, G)
+    if Q is None:
+        raise CertificateError("a divisor leaves a remainder; please report this")
+    return Q
+
+
+def _array_quotient(F: Sparse, G: Sparse) -> Sparse | None:
+    kronecker = Kronecker(F.degrees)
+    dividend, divisor = (kronecker.image(P).rectangle() for P in (F, G))
+    Q, remainder = ExactDivider(divisor, dividend).quo_rem(dividend)
+    return kronecker.preimage(Terms.of_strip(Q)) if remainder.is_zero() else None
+
+
+def _integer_quotient(F: Sparse, G: Sparse) -> Sparse | None:
+    kronecker = Kronecker([*F.degrees, 0])
+    found = integer_quotient(kronecker.integral(F), kronecker.integral(G))
+    if found is None:
+        return None
+    positions, coefficients = found
+    if positions[-1] >= F.cells:
+        return None
+    Q = kronecker.preimage(Terms(F.backend, positions, positions, coefficients))
+    top, bottom = (P.value(int(kronecker.positions(P).argmax())) for P in (F, G))
+    return Q.moved(Q.exponents[:-1]).scaled(top / bottom / Q.value(len(Q) - 1))

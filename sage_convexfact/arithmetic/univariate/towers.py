@@ -1,0 +1,203 @@
+"""
+Towers of algebraic extensions of any field, and factoring over them by norms (Trager).
+
+Sage's own quotient rings factor their modulus, which it gets wrong over parameters.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import count
+from random import Random
+
+from sage.categories.commutative_algebras import CommutativeAlgebras
+from sage.categories.fields import Fields
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.polynomial.polynomial_quotient_ring import (
+    PolynomialQuotientRing,
+    PolynomialQuotientRing_field,
+)
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from ...compat import RationalFunctionField
+from ...sage_types import Field, Ring, Scalar, Univariate
+from ..backends import backend_for
+from .primitive import primitive_element
+
+#: Returns the monic irreducible factors of a polynomial, and their multiplicities.
+Factorer = Callable[[Univariate], list]
+
+
+class Tower(PolynomialQuotientRing_field):
+    """A field with a root of a monic polynomial. Unless ``is_proved``, that may be reducible."""
+
+    def __init__(
+        self, modulus: Univariate, name: str | None = None, is_proved: bool = True
+    ) -> None:
+        base, self.is_proved = modulus.base_ring(), is_proved
+        self.height: int = base.height + 1 if isinstance(base, Tower) else 1
+        ring = PolynomialRing(base, f"root{self.height}")
+        category = CommutativeAlgebras(base.category()).Quotients() & Fields()
+        super().__init__(ring, ring(modulus.list()), name or f"z{self.height}", category)
+
+    # Sage's caches would hand out polynomials over an equal tower, which take no elements of this.
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
+    def __ne__(self, other: object) -> bool:
+        return self is not other
+
+    def __hash__(self) -> int:
+        return id(self)
+
+    def is_field(self, proof: bool = True) -> bool:
+        return True
+
+    is_integral_domain = is_field
+
+    def __reduce__(self) -> tuple:
+        return PolynomialQuotientRing, (self.polynomial_ring(), self.modulus(), self._names)
+
+    def at_root(self, f: Univariate) -> Scalar:
+        """Evaluate a polynomial over the base."""
+        return self(self.polynomial_ring()(f.list()))
+
+
+def ground(field: Field) -> Field:
+    """Return the field at the foot of a tower."""
+    return ground(field.base_ring()) if isinstance(field, Tower) else field
+
+
+def _basis(field: Field) -> list:
+    if not isinstance(field, Tower):
+        return [field.one()]
+    below = _basis(field.base_ring())
+    return [field.gen() ** k * field(b) for k in range(field.degree()) for b in below]
+
+
+def _coordinates(c: Scalar) -> list:
+    if not isinstance(c.parent(), Tower):
+        return [c]
+    return [x for entry in c.lift().padded_list(c.parent().degree()) for x in _coordinates(entry)]
+
+
+def _combination(c: Scalar, elements: list, coordinates: Callable) -> list:
+    """Write ``c`` in terms of some elements, over the ground, or raise ``ValueError``."""
+    K = ground(c.parent())
+    return list(matrix(K, list(map(coordinates, elements))).solve_left(vector(K, coordinates(c))))
+
+
+def _characteristic_polynomial(c: Scalar) -> Univariate:
+    K = ground(c.parent())
+    rows = matrix(K, [_coordinates(c * b) for b in _basis(c.parent())])
+    return backend_for(K).univariate_ring(rows.charpoly().list())
+
+
+def _candidates(field: Tower) -> Iterator[Scalar]:
+    """Yield elements, the simplest first. Sooner or later one parts any two embeddings."""
+    rng = Random(0)
+
+    def drawn(ring: Ring, size: int) -> Scalar:
+        if not isinstance(ring, Tower):
+            return ring(rng.randint(-size, size))
+        powers = range(ring.degree() + size // 4)
+        return sum(ring.gen() ** k * ring(drawn(ring.base_ring(), size)) for k in powers)
+
+    for size in count():
+        yield field.gen() + field(drawn(field.base_ring(), size))
+        if size > 2:
+            yield drawn(field, size)
+
+
+def _distinct_roots(irreducible: Univariate) -> int:
+    p, degree = int(irreducible.base_ring().characteristic()), int(irreducible.degree())
+    exponents = irreducible.exponents()
+    while p and not any(k % p for k in exponents):
+        exponents, degree = [k // p for k in exponents], degree // p
+    return degree
+
+
+def embeddings(field: Field) -> int:
+    """Return the separable degree over the ground."""
+    if not isinstance(field, Tower):
+        return 1
+    return _distinct_roots(field.modulus()) * embeddings(field.base_ring())
+
+
+def by_primitive_element(elements: list[Scalar]) -> tuple[Univariate, list]:
+    """Return a polynomial whose root makes a separable tower, and elements in its powers."""
+    tower = elements[0].parent()
+    K = ground(tower)
+    minimal, powers = primitive_element(backend_for(K), _candidates(tower), _coordinates)
+    return minimal, list(map(list, powers.solve_left(matrix(K, list(map(_coordinates, elements))))))
+
+
+def tower_factors(f: Univariate, factor: Factorer) -> list[tuple[Univariate, int]]:
+    """Factor over a tower, given a way to factor over its ground."""
+    f, p = f.monic(), int(f.base_ring().characteristic())
+    if f.degree() <= 1:
+        return [(f, 1)] * f.degree()
+    if not f.derivative():
+        factors = []
+        for g, power in tower_factors(f.parent()(f.list()[::p]), factor):
+            try:
+                factors.append((f.parent()(list(map(_pth_root, g.list()))), power * p))
+            except ValueError:
+                factors.append((g(f.parent().gen() ** p), power))
+        return factors
+    common = f.gcd(f.derivative())
+    if common.degree() == 0:
+        return [(g, 1) for g in _separable_factors(f, factor)]
+    merged = tower_factors(common, factor) + tower_factors(f // common, factor)
+    distinct = [g for k, (g, _) in enumerate(merged) if all(g != h for h, _ in merged[:k])]
+    return [(g, sum(power for h, power in merged if h == g)) for g in distinct]
+
+
+def _separable_factors(f: Univariate, factor: Factorer) -> list:
+    if f.degree() == 1:
+        return [f]
+    algebra = Tower(f)  # it may be no field, but nothing is inverted in it
+    for element in _candidates(algebra):
+        norms = [g for g, _ in factor(_characteristic_polynomial(element))]
+        parts = [f.gcd(f.parent()(_value(g, element).lift().list())).monic() for g in norms]
+        # If the element takes conjugate and distinct values at all the points, they are conjugate.
+        points = embeddings(f.base_ring())
+        proved = [_distinct_roots(g) == points * h.degree() for g, h in zip(norms, parts)]
+        if len(parts) > 1 or proved[0]:
+            return [
+                g
+                for h, is_proved in zip(parts, proved)
+                for g in ([h] if is_proved else _separable_factors(h, factor))
+            ]
+    raise AssertionError("the supply of candidates is endless")
+
+
+def _value(f: Univariate, c: Scalar) -> Scalar:
+    total = c.parent().zero()
+    for coefficient in reversed(f.list()):
+        total = total * c + c.parent()(coefficient)
+    return total
+
+
+def _pth_root(c: Scalar) -> Scalar:
+    """Return the root, or raise ``ValueError``."""
+    p, basis = int(c.parent().characteristic()), _basis(c.parent())
+
+    def coordinates(element: Scalar) -> list:
+        return [x for entry in _coordinates(element) for x in _over_pth_powers(entry, p)]
+
+    weights = _combination(c, [b**p for b in basis], coordinates)
+    return sum(c.parent()(w) * b for w, b in zip(weights, basis))
+
+
+def _over_pth_powers(c: Scalar, p: int) -> list:
+    """Return the ``c_e`` in ``c = sum(t^e c_e^p)``, over the monomials ``t^e`` below ``p``."""
+    field = c.parent()
+    if not isinstance(field, RationalFunctionField):
+        return [c ** (field.order() // p) if field.is_finite() else c.nth_root(p)]
+    bottom = c.denominator()
+    top = c.numerator() * bottom ** (p - 1)
+    expanded = [_over_pth_powers(a, p) for a in top.padded_list(top.degree() + p + 1)]
+    columns = (column for start in range(p) for column in zip(*expanded[start::p]))
+    return [field(bottom.parent()(list(column))) / field(bottom) for column in columns]

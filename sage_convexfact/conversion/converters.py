@@ -1,0 +1,87 @@
+"""
+The converter of each ring, and of each field. Each is built from that of its base, and is kept.
+
+The identity of a ring is in the keys, because distinct rings can compare equal.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.function_field.constructor import FunctionField
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from ..job import require_main_thread
+from ..sage_types import Field, Ring, Scalar
+from .fields import Coefficients, numerator_ring, require_trusted
+from .function_fields import as_a_tower
+from .isomorphisms import Isomorphism, plain_form
+from .polynomials import Converter
+from .rings import FlatRing
+
+
+def converter_for(ring: Ring) -> Converter:
+    """Return the converter of a polynomial ring, or refuse its coefficients."""
+    return _converter_for(id(ring), ring)
+
+
+@lru_cache(maxsize=256)
+def _converter_for(_identity: int, ring: Ring) -> Converter:
+    flat = FlatRing(ring)
+    coefficients = coefficients_of(flat.base)
+    numerators = numerator_ring(coefficients.field)
+    return Converter(flat, coefficients, None if numerators is None else converter_for(numerators))
+
+
+def coefficients_of(ring: Ring) -> Coefficients:
+    """Describe an exact field, ``ZZ`` or ``Zmod(p)``, and refuse any other ring."""
+    if not (ring is QQ or ring is ZZ or isinstance(ring, IntegerModRing_generic)):
+        require_main_thread()
+    return _coefficients_of(id(ring), ring)
+
+
+@lru_cache(maxsize=256)
+def _coefficients_of(_identity: int, ring: Ring) -> Coefficients:
+    return Coefficients(ring, plain_form(ring) or as_a_tower(ring, series_coefficients))
+
+
+def series_coefficients(ring: Ring) -> Coefficients:
+    """
+    Describe a ring of coefficients as ``coefficients_of`` does, with parameters in a tower.
+
+    Sage's fractions in several parameters take gcds through Singular, and so do polynomials over
+    fractions in one. A tower of function fields takes only gcds in one variable, and its generators
+    have names of our own.
+    """
+    given = coefficients_of(ring)
+    return given if numerator_ring(given.field) is None else _in_a_tower(given)
+
+
+@lru_cache(maxsize=64)
+def _in_a_tower(given: Coefficients) -> Coefficients:
+    theirs = converter_for(numerator_ring(given.field))
+    tower = theirs.constants.backend.field
+    for k in range(theirs.variables):
+        tower = FunctionField(tower, f"t{k}")
+    ours = converter_for(numerator_ring(tower))
+
+    def moved(c: Scalar, source: Converter, target: Converter, field: Field) -> Scalar:
+        if not c:
+            return field.zero()
+        top, bottom = source.read([c.numerator(), c.denominator()])
+        return target.fractions(field, [top], bottom)[0]
+
+    def forward(c: Scalar) -> Scalar:
+        return moved(given.plain([c])[0], theirs, ours, tower)
+
+    def backward(c: Scalar) -> Scalar:
+        return given.dressed([moved(c, ours, theirs, given.field)])[0]
+
+    return Coefficients(given.ring, Isomorphism(tower, forward, backward))
+
+
+def require_factoring(coefficients: Coefficients) -> None:
+    """Refuse a field over which ``univariate_factors`` could not be trusted."""
+    require_trusted(converter_for(coefficients.backend.univariate_ring).constants.backend)

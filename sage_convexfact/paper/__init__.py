@@ -1,0 +1,1 @@
+"""The paper's engine: Hensel lifting, ``PartialFacto``, ``Facto`` and recombination."""

@@ -1,0 +1,93 @@
+"""The space of the vectors μ that have met every linear condition so far."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import numpy as np
+
+from ...arithmetic.backends import Backend
+
+# A few equations more than unknowns nearly always have full rank.
+_SPARE_EQUATIONS = 4
+
+
+class Kernel:
+    """A subspace of ``k^s`` that contains the vector ``v_j`` of each true factor."""
+
+    def __init__(self, backend: Backend, size: int) -> None:
+        self._backend = backend
+        #: in reduced echelon form
+        self.basis = backend.zeros(size, size)
+        self.basis[range(size), range(size)] = backend.one
+
+    @property
+    def dimension(self) -> int:
+        return len(self.basis)
+
+    def restrict(self, conditions: np.ndarray) -> None:
+        """Keep the μ with ``μ * conditions = 0``. The matrix may be very wide."""
+        backend = self._backend
+        values = conditions.reshape(len(conditions), -1)
+        if self.dimension < len(values):
+            values = backend.matmul(self.basis, values)
+        while self.dimension > 1:
+            values = values[:, backend.nonzero(values).any(axis=0)]
+            if not values.size:
+                return
+            # Solve a sample of the equations, then see which of the others still fail.
+            count = min(values.shape[1], self.dimension + _SPARE_EQUATIONS)
+            sample = values[:, np.arange(count) * values.shape[1] // count]
+            solutions = self._left_kernel(sample)
+            self.basis = backend.matmul(solutions, self.basis)
+            values = backend.matmul(solutions, values)
+
+    def _left_kernel(self, array: np.ndarray) -> np.ndarray:
+        """Return the reduced echelon basis of the left kernel, from one elimination."""
+        backend, size = self._backend, len(array)
+        # With the unknowns reversed, the usual basis of a right kernel is in echelon form.
+        echelon = backend.echelon(array[::-1].T)
+        nonzero = backend.nonzero(echelon)
+        bound = nonzero.argmax(axis=1)[nonzero.any(axis=1)].tolist()
+        free = sorted(set(range(size)).difference(bound))
+        entries = echelon[: len(bound), free].T
+        kernel = backend.zeros(len(free), size)
+        kernel[:, bound] = backend.subtract(backend.zeros(*entries.shape), entries)
+        kernel[range(len(free)), free] = backend.one
+        return kernel[::-1, ::-1]
+
+    def partition(self) -> list[list[int]] | None:
+        """Return the supports of the basis vectors, if they are disjoint."""
+        support = self._backend.nonzero(self.basis)
+        if (support.sum(axis=0) != 1).any():
+            return None
+        return [np.flatnonzero(row).tolist() for row in support]
+
+
+def partition_by_pairs(backend: Backend, conditions: np.ndarray) -> list[list[int]] | None:
+    """
+    Guess a partition from far fewer conditions than unknowns, where many true factors are small.
+
+    A row of zeros is taken for a true factor, and so are two opposite rows. If the rest of the
+    kernel is a partition too, and all these are factors, then none has a proper factor.
+    """
+    rows = conditions.reshape(len(conditions), -1)
+    groups, alike = [], defaultdict(list)
+    for index, is_met in enumerate(~np.logical_or.reduce(backend.nonzero(rows), 1)):
+        if is_met:
+            groups.append([index])
+        else:
+            alike[tuple(rows[index].tolist())].append(index)
+    for key, indices in alike.items():
+        opposite = backend.subtract(backend.zeros(len(key)), rows[indices[0]])
+        pair = sorted({*indices, *alike.get(tuple(opposite.tolist()), ())})
+        if len(pair) == 2 and pair[0] == indices[0] and tuple(opposite.tolist()) in alike:
+            groups.append(pair)
+    rest = sorted(set(range(len(rows))).difference(*groups))
+    if not groups:
+        return None
+    if rest:
+        kernel = Kernel(backend, len(rest))
+        kernel.restrict(rows[rest])
+        groups += [[rest[k] for k in members] for members in kernel.partition() or ()]
+    return sorted(groups) if sum(map(len, groups)) == len(rows) else None

@@ -1,0 +1,202 @@
+r"""
+The recombination problem, and its certified solution (Proposition 14 of the paper).
+
+Every condition used here holds for the vector `v_j` of each true factor, so `F` has
+at most as many irreducible factors as the kernel has dimensions. When the kernel
+is spanned by a partition, and the candidates read from it multiply to `F`, they are
+therefore the irreducible factors. Nothing else is ever returned.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arithmetic.division import made_monic
+from ...arithmetic.strip import Strip, product
+from ...errors import CertificateError
+from ...job import current_job, record, require_size, stage
+from ...polygon.polygon import Polygon
+from ...sage_types import Univariate
+from ..facto import Side, facto, lower_boundary
+from .candidates import leading_coefficient, primitive_candidates
+from .derivatives import above, logarithmic_derivatives
+from .kernel import Kernel, partition_by_pairs
+from .precision import early_width, factor_width
+from .residues import phi, psi, psi_is_needed, psi_size
+
+# From this many analytic factors on, it pays to look for small true factors among few conditions.
+_MANY = 12
+
+
+class TrueFactor(NamedTuple):
+    """A factor of ``F``, and the indices of the analytic factors that make it up."""
+
+    members: tuple[int, ...]
+    polynomial: Strip
+
+
+class Problem:
+    """
+    A primitive polynomial ``F``, held whole, and the factored residuals of its sides.
+
+    The leading coefficient of ``F`` has constant term 1.
+    """
+
+    def __init__(self, F: Strip, polygon: Polygon, sides: list[Side]) -> None:
+        self.F = F
+        self.polygon = polygon
+        self._ceiling = polygon.ceiling()
+        self.sides = sides
+        self.size = sum(len(side.residuals) for side in sides)
+        self.leading = leading_coefficient(F)
+        #: the analytic factors are right to this many columns
+        self.width = self._widest = 0
+        self.analytic_factors: list[Strip] = []
+
+    def lift(self, width: int) -> None:
+        """Make the analytic factors right to ``width`` columns, at least."""
+        if width > self.width:
+            self.analytic_factors, self.width = self._lifted(self.sides, width), width
+
+    def _lifted(self, sides: list[Side], width: int) -> list[Strip]:
+        F, self._widest = self.F, max(self._widest, width)
+        working = width + ceil(lower_boundary(sides).defect(F.slope))
+        require_size(len(F.array) * working * F.backend.words)
+        with stage("lifting"):
+            return facto(made_monic(F, working), sides, working)
+
+    def residue_numerators(self) -> list[Strip]:
+        """Return the polynomials ``y G_i``, cut at the λ-degree of ``F``."""
+        F = self.F
+        self.lift(F.width)
+        derivatives = logarithmic_derivatives(
+            self.leading, self.analytic_factors, Strip.y_derivation, F.width, F.degree + 1
+        )
+        last_weights = F.q * (F.row_starts() + F.width - 1) + F.m * np.arange(F.degree + 1)
+        beyond = last_weights > self.polygon.weights(F.slope)[1]
+        for derivative in derivatives:
+            derivative.array[beyond, -1] = F.backend.zeros(1)
+        return derivatives
+
+    def solve(self, use_residues: bool) -> list[TrueFactor]:
+        """Return the irreducible factors, each with a leading coefficient of constant term 1."""
+        kernel = Kernel(self.F.backend.base, self.size)
+        refuted, used = None, []
+        with stage("recombination"):
+            for name, conditions in self._conditions(use_residues):
+                used.append(name)
+                is_short = self.size >= _MANY and name == "early support"
+                pairs = partition_by_pairs(self.F.backend.base, conditions) if is_short else None
+                if pairs is not None and len(pairs) > 1:
+                    factors = self._certified(pairs)
+                    if factors is not None:
+                        break
+                kernel.restrict(conditions)
+                partition = kernel.partition()
+                if partition is not None and partition != refuted:
+                    factors = self._certified(partition)
+                    if factors is not None:
+                        break
+                    refuted = partition if self.width >= self.F.width else None
+                if kernel.dimension <= 1:
+                    raise CertificateError("the conditions exclude F itself; please report this")
+        assert factors is not None  # the supply of conditions is endless
+        record("recombination", sigma=self._widest, conditions=tuple(used), factors=len(factors))
+        return factors
+
+    def solve_as(self, partition: list[list[int]], width: int) -> list[TrueFactor] | None:
+        """Return the factors of a partition, if they are factors and no wider than this."""
+        width = min(width + self.leading.width, self.F.width + 1)
+        return self._candidates(partition, self._lifted_together(partition, width), width)
+
+    # ---- Conditions
+
+    def _support_in_y(self, rows: int) -> np.ndarray:
+        derivatives = logarithmic_derivatives(
+            self.leading, self.analytic_factors, Strip.y_derivation, self.width, rows
+        )
+        return above(derivatives, self._ceiling)
+
+    def _support_in_x(self) -> np.ndarray:
+        # Making a factor monic puts poles in its derivative in x, which `leading` clears.
+        leading, rows = self.leading, self.F.degree + 1
+        derivatives = logarithmic_derivatives(
+            leading * leading, self.analytic_factors, Strip.x_derivation, self.width, rows
+        )
+        return above(derivatives, self._ceiling + leading.width - 1)
+
+    def _conditions(self, use_residues: bool) -> Iterator[tuple[str, np.ndarray]]:
+        """Yield matrices of conditions, cheapest first. The kernel ends up exact."""
+        F, all_rows = self.F, self.F.degree + 1
+        if not use_residues:
+            early = early_width(F, self.leading, self._ceiling, self.size)
+            widths = [] if early is None else [early]
+            # In a composition such as f(g(x)) - f(g(y)), the first columns show only g.
+            if early is not None and 8 * early < F.width:
+                widths.append(F.width // 4)
+            for width in widths:
+                self.lift(width)
+                sticks_out = self._ceiling[1:] - F.row_starts()[1:] < width - 1
+                yield "early support", self._support_in_y(F.degree - int(sticks_out.argmax()))
+            margin = 2 + F.width // 32
+            self.lift(F.width + margin)
+            rows = 2 + 2 * (self.size + 4) // margin
+            while rows < all_rows:
+                yield "support", self._support_in_y(rows)
+                rows *= 4
+            yield "support", self._support_in_y(all_rows)
+
+        numerators = self.residue_numerators()
+        yield "phi", phi(F, numerators)
+        affordable = psi_size(F, self.size) <= current_job().max_size
+        if psi_is_needed(F) and F.backend.field.is_finite() and affordable:
+            yield "psi", psi(F, numerators)
+
+        # The paper's bound on the precision is not proved where p divides some q. A μ that
+        # meets both support conditions at every precision is constant on each true factor.
+        while True:
+            self.lift(2 * self.width)
+            yield "support", self._support_in_y(all_rows)
+            yield "support in x", self._support_in_x()
+
+    # ---- The certificate
+
+    def _certified(self, partition: list[list[int]]) -> list[TrueFactor] | None:
+        """Return the candidates of a partition if they multiply to ``F``."""
+        F = self.F
+        if len(partition) == 1:
+            return [TrueFactor(tuple(partition[0]), F)]
+        groups = [[self.analytic_factors[k] for k in members] for members in partition]
+        width = min(self.width, F.width + 1)
+        needed = factor_width(F, self.leading, max(sum(f.degree for f in g) for g in groups))
+        if width < needed:
+            groups, width = self._lifted_together(partition, needed), needed
+        return self._candidates(partition, groups, width)
+
+    def _candidates(
+        self, partition: list[list[int]], groups: list[list[Strip]], width: int
+    ) -> list[TrueFactor] | None:
+        factors = primitive_candidates(self.F, [product(g, width) for g in groups], width)
+        if factors is None:
+            return None
+        return [TrueFactor(tuple(members), f) for members, f in zip(partition, factors)]
+
+    def _lifted_together(self, partition: list[list[int]], width: int) -> list[list[Strip]]:
+        """Lift afresh, with the residuals of each group merged on each side."""
+        group_of = {k: j for j, members in enumerate(partition) for k in members}
+        indices, sides, owners = count(), [], []
+        for side in self.sides:
+            merged: dict[int, Univariate] = {}
+            for f, k in zip(side.residuals, indices):
+                merged[group_of[k]] = f * merged.get(group_of[k], 1)
+            sides.append(Side(side.slope, list(merged.values())))
+            owners += list(merged)
+        groups: list[list[Strip]] = [[] for _ in partition]
+        for owner, factor in zip(owners, self._lifted(sides, width)):
+            groups[owner].append(factor)
+        return groups

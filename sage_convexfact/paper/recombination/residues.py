@@ -1,0 +1,74 @@
+r"""
+The paper's linear maps `\phi` and `\psi`, which test that the residues of `G_\mu / F` are constant.
+
+Both take the polynomials `g_i = y G_i`: the logarithmic derivatives in `y`, cut at
+`d_\lambda(F)`. They use `\theta_x = x \partial_x` and `\theta_y = y \partial_y`, which keep
+supports, so that no bound depends on the sign of `\lambda`.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arithmetic.exact_division import ExactDivider
+from ...arithmetic.frobenius import frobenius
+from ...arithmetic.strip import Strip
+from ...arithmetic.terms import Terms
+from ...job import require_size
+
+
+def _stacked(values: list[Strip]) -> np.ndarray:
+    element_shape = values[0].backend.element_shape
+    return np.stack([value.array.reshape(-1, *element_shape) for value in values])
+
+
+def _size(F: Strip) -> int:
+    return len(F.array) * F.width * F.backend.words
+
+
+def phi(F: Strip, derivatives: list[Strip]) -> np.ndarray:
+    r"""
+    Return the matrix of `\phi` (Proposition 11): its kernel is where `F` divides `D(g_\mu)`.
+
+    The residue is `\rho = g / F_y`, writing `F_y` for `\theta_y F`. Along the curve,
+    `\theta_x \rho = D(g) / F_y^3` with
+    `D(g) = (g_x F_y - g_y F_x) F_y - (F_{xy} F_y - F_{yy} F_x) g`.
+    """
+    require_size(9 * _size(F) * len(derivatives))
+    Fx, Fy = F.x_derivation(), F.y_derivation()
+    A, B, C = Fy * Fy, Fx * Fy, Fy.x_derivation() * Fy - Fy.y_derivation() * Fx
+    values = [g.x_derivation() * A - g.y_derivation() * B - g * C for g in derivatives]
+    by_F = ExactDivider(F, values[0])
+    return _stacked([by_F.quo_rem(value)[1] for value in values])
+
+
+def psi_is_needed(F: Strip) -> bool:
+    r"""Whether the characteristic is small enough for `\ker \phi` to be too large (Corollary 9)."""
+    return 0 < F.backend.characteristic < 2 * F.degree * F.width
+
+
+def psi_size(F: Strip, count: int) -> int:
+    """Return the size of the work arrays of :func:`psi`, for ``count`` analytic factors."""
+    p = F.backend.characteristic
+    return p * max(p, count) * _size(F)
+
+
+def psi(F: Strip, derivatives: list[Strip]) -> np.ndarray:
+    r"""
+    Return the values of `y^p \psi = g^p + y^p \partial_y^{p-1}(G F^{p-1})` (Proposition 12).
+
+    By Wilson's theorem the second term is minus the rows of `g F^{p-1}` whose index
+    `p` divides. The map is linear over the prime field only.
+    """
+    backend, p = F.backend, F.backend.characteristic
+    require_size(psi_size(F, len(derivatives)))
+    power = F.power(p - 1)
+    values = []
+    for g in derivatives:
+        product = g * power
+        rows = backend.subtract(backend.zeros(F.degree + 1, product.width), product.array[::p])
+        terms = Terms.of_strip(g)
+        cells = terms.i, p * terms.j - product.row_starts()[p * terms.i]
+        rows[cells] = backend.add(rows[cells], frobenius(backend, terms.coefficients))
+        values.append(product.like(rows, 0))
+    return _stacked(values)

@@ -1,0 +1,78 @@
+"""
+Bounds on the number of absolute factors of an irreducible polynomial.
+
+They are conjugate, so they share one polygon, and their number divides the length of every edge.
+A smooth point lies on one of them alone, so their number divides its degree too.
+"""
+
+from __future__ import annotations
+
+from math import gcd
+from random import Random
+
+from ...arithmetic.sparse.polynomial import Sparse
+from ...arithmetic.univariate.factoring import monic_factors
+from ...job import require_size
+from ...sage_types import Univariate
+from ..few_terms.irreducibility import shadow
+from ..other_fields.extensions import extension
+from ..other_fields.places import Place
+from ..space.factorization import irreducible_factors
+
+# Each fibre lowers a bound that is too high with a probability of about a half.
+_FIBRES = 12
+
+
+def polygon_bound(F: Sparse, rng: Random) -> int:
+    """Return a multiple of the number of absolute factors."""
+    image = F.terms if F.variables == 2 else shadow(F, rng)
+    return gcd(*F.degrees, *(edge.length for edge in image.polygon.edges) if image else ())
+
+
+def smooth_points(F: Sparse, rng: Random, bound: int = 4) -> list:
+    """Return the simple irreducible factors of a random fibre of least degree."""
+    degree, variable = min((d, k) for k, d in enumerate(F.degrees) if d)
+    if p := F.backend.characteristic:
+        separable = ((F.exponents - F.exponents[:, :1]) % min(p, 2**62)).any(axis=1)
+        degree, variable = min((d, k) for k, d in enumerate(F.degrees) if separable[k])
+    require_size(degree**2 // 64)  # the work of factoring, counted as if it were an array
+    point = [1 if k == variable else F.backend.random_unit(rng, bound) for k in range(F.variables)]
+    f = F.fibre(point, variable)
+    return [g for g, power in monic_factors(f) if power == 1] if f.degree() > 0 else []
+
+
+def _has_simple_root(f: Univariate) -> bool:
+    z = f.parent().gen()
+    roots = f.gcd(pow(z, f.base_ring().order(), f) - z)
+    return bool(roots.degree() > roots.gcd(f.derivative()).degree())
+
+
+def _has_point_on_an_edge(F: Sparse) -> bool:
+    """Whether the residual of an edge shows a smooth point over the finite field itself."""
+    edges = F.terms.polygon.edges if F.variables == 2 else []
+    return any(_has_simple_root(F.terms.residual(edge)) for edge in edges)
+
+
+def finite_bound(F: Sparse, rng: Random) -> int:
+    """Return a multiple of the number of absolute factors over a finite field: mostly, itself."""
+    bound, order = polygon_bound(F, rng), F.backend.field.order()
+    if bound > 1 and _has_point_on_an_edge(F):
+        return 1
+    for index in range(_FIBRES):
+        if bound == 1:
+            break
+        # A small field has few fibres, so its extensions of prime degree lend theirs.
+        degree = 1 if order > _FIBRES or index < min(order - 1, 4) else (2, 3, 5, 7)[index % 4]
+        points = smooth_points(extension(F.backend, degree).up(F), rng)
+        bound = gcd(bound, *(degree * int(f.degree()) for f in points))
+    return bound
+
+
+def modular_bound(F: Sparse, place: Place, rng: Random) -> int | None:
+    """Bound the number of absolute factors in characteristic 0, unless the place is bad."""
+    image = place.reduce_sparse(F)
+    if image is None:
+        return None
+    # An absolute factor has the degrees of any absolute factor of its image, or more.
+    factors = irreducible_factors(image)
+    return min(finite_bound(G, rng) * sum(F.degrees) // sum(G.degrees) for G, _ in factors)

@@ -1,0 +1,169 @@
+"""
+The choice between routes, from estimates of their cost.
+
+The unit is one operation on a term in Python, about a third of a microsecond. A wrong estimate
+costs time, and never the answer: a route that gives up hands over to the next.
+"""
+
+from __future__ import annotations
+
+from ..arithmetic.backends import Backend
+from ..arithmetic.backends.rational import Rationals
+from ..arithmetic.integers import height
+from ..arithmetic.sparse import products
+from ..arithmetic.sparse.polynomial import Sparse
+from ..arithmetic.word_field import WordField
+from ..arithmetic.words import has_kernel
+from ..job import current_job
+from ..polygon.polygon import Polygon
+
+# To lift costs this much for each word of the polygon's area, and this much to start.
+_LIFTING_PER_WORD, _LIFTING_START = 3, 2500
+# Unless there is room for this many times the terms, too many products meet for peeling.
+_SPARSITY = 6
+# Peeling needs about this much for each term when it works. It never gets more than the second.
+_PEELING_PER_TERM, _MOST_PER_TERM = 8, 400
+# Few terms are tried for no more than this part of what the next route would cost.
+_SHARE_FOR_FEW_TERMS = 8
+# Any input may spend this much, if the next route would cost more: a third of a second.
+_MOST_FOR_ANY_INPUT = 10**6
+
+# The C kernel does this many products of words in a unit. So few are worth no other route.
+_KERNEL_SPEED, _ALWAYS_SMALL = 500, 10**6
+_ENGINE_OVERTAKES = 4 * 10**5
+_SOME_PRIME = WordField(2**31 - 1)
+
+#: The search for summands gets this much before peeling, which a product passes sooner.
+QUICK_EFFORT = 1000
+
+# Below this degree a fibre costs less than any factoring.
+_HIGH_DEGREE = 400
+
+# An edge such as y^n - 1 may split into far more factors than a typical fibre does.
+_MANY_ANALYTIC_FACTORS = 32
+
+
+def lifting_cost(backend: Backend, area: float) -> float:
+    """Return the cost of the engine on a polygon."""
+    return _LIFTING_START + _LIFTING_PER_WORD * area * backend.words
+
+
+def substitution_cost(F: Sparse) -> float:
+    """Return the cost of the engine on the box of the degrees."""
+    if 4 * F.cells * F.backend.words > current_job().max_size or F.cells >= 2**31:
+        return float("inf")
+    # Where the terms fill a simplex, the image is a triangle, which is lifted part of the way.
+    is_filled = 3 * len(F) > room(F)
+    return lifting_cost(F.backend, (F.cells * room(F)) ** 0.5 if is_filled else F.cells)
+
+
+def section_cost(F: Sparse) -> float:
+    """Return the cost of a look at one plane section, and of lifting it through each variable."""
+    least, degree = min(F.degrees) + 1, F.total_degree + 1
+    engine = lifting_cost(F.backend, least * degree) + degree**2 / 2
+    if _kernel_speed(F.backend) is None:  # a section is seldom as kind to the engine as input is
+        engine *= 20
+    return min(engine, interpolation_cost(F, degree))
+
+
+def needs_many_images(F: Sparse) -> bool:
+    """Whether factors in characteristic 0 are likely to take several residue fields."""
+    return F.backend.degree > 1 or height(F.primitive().coefficients) >> 100 > 0
+
+
+def interpolation_cost(F: Sparse, degree: int) -> float:
+    """Return the cost of lifting a fibre of some degree: an image for each term in a row."""
+    width = sum(F.degrees) / F.variables + 1
+    # A factor has about the root of the terms or, if dense, a 2^n-th part of them.
+    terms = max(len(F) ** 0.5, len(F) / 2 ** min(F.variables, 60))
+    images = 1 + min(F.variables - 2, 1 + F.variables / width) * (1 + 3 * terms / degree)
+    images = max(images, F.variables - 1)
+    speed = _kernel_speed(F.backend)
+    if speed is not None:
+        return _LIFTING_START + images * (cubic_lifting(degree, width) + 4 * len(F)) / speed
+    image = lifting_cost(F.backend, degree * width) - 0.7 * _LIFTING_START + len(F) / 10
+    return 5 * (10 * _LIFTING_START + images * image)
+
+
+def cubic_lifting(degree: float, width: float, parts: int = 2) -> float:
+    """Return the products of words in one of the kernel's liftings."""
+    return degree * width * (4 * degree + parts * width / 2) + 30 * degree * degree
+
+
+def _kernel_speed(backend: Backend) -> float | None:
+    """Return the kernel's products in a unit of cost, in the field where images are taken."""
+    if not has_kernel():
+        return None
+    if not backend.characteristic:
+        return _KERNEL_SPEED / backend.degree if isinstance(backend.base, Rationals) else None
+    if backend.word_field is None:
+        return None
+    return _KERNEL_SPEED / max(backend.word_field.cost, 6 if backend.order < 10**4 else 1)
+
+
+def suits_small_lifting(field: WordField, rows: int, columns: int, parts: int = 2) -> bool:
+    """Whether the kernel's cubic lifting is faster than the engine's, and fits."""
+    if field.order < 4 * rows or 4 * rows * max(rows, parts * columns) > current_job().max_size:
+        return False
+    engine = _LIFTING_START * parts**0.5 + _LIFTING_PER_WORD * rows * columns * field.cost**0.5
+    return cubic_lifting(rows, columns, parts) * field.cost / _KERNEL_SPEED < engine
+
+
+def is_small_curve(F: Sparse, is_section: bool = False) -> bool:
+    """Whether to give a curve to the kernel whole: if its polygon offers the engine no saving."""
+    field = (
+        _SOME_PRIME
+        if _kernel_speed(F.backend) and not F.backend.characteristic
+        else F.backend.word_field
+    )
+    rows, columns = sorted(F.degrees)
+    if field is None or not rows or current_job().use_residues:
+        return False
+    if not suits_small_lifting(field, rows + 1, columns + 1):
+        return False
+    # With few terms there may be a lattice, or no summands, or factors to peel.
+    if cubic_lifting(rows, columns) > _ALWAYS_SMALL and _SPARSITY * 2 * len(F) < F.cells:
+        return is_section
+    return is_section or 2 * len(F) > F.cells or 2 * F.terms.polygon.lower_length >= rows
+
+
+def edges_may_be_faster(F: Sparse) -> bool:
+    """Whether a small curve is yet so large that the engine wins, if it has separable edges."""
+    return cubic_lifting(*sorted(F.degrees)) > _ENGINE_OVERTAKES
+
+
+def room(F: Sparse) -> int:
+    """Return how many terms a polynomial of these degrees, and this total degree, can have."""
+    return products.room(F.degrees, F.total_degree)
+
+
+def few_terms_effort(terms: int, room: float, other_cost: float) -> int:
+    """Return how much to spend on the route of few terms: 0 if it could hardly finish."""
+    if room < _SPARSITY * terms:
+        return 0
+    # Where products of terms can hardly meet, peeling seldom fails.
+    share = 2 if room > terms**3 else _SHARE_FOR_FEW_TERMS
+    effort = min(other_cost / share, _MOST_PER_TERM * terms + _MOST_FOR_ANY_INPUT)
+    return int(effort) if effort > _PEELING_PER_TERM * terms + _LIFTING_START / 4 else 0
+
+
+def longest_boundary(polygon: Polygon) -> int:
+    """Return the most lattice steps to lift from. Past that, a fibre is far shorter to factor."""
+    return _MANY_ANALYTIC_FACTORS + 4 * min(polygon.width(1, 0), polygon.width(0, 1))
+
+
+def fibre_worth_lifting(analytic_factors: int) -> int:
+    """Return the most factors that a fibre may have, to be preferred to edges with so many."""
+    return analytic_factors // 3 if analytic_factors >= _MANY_ANALYTIC_FACTORS else 0
+
+
+def size_for_few_terms(F: Sparse) -> int:
+    """
+    Return the array size within which to factor ``F`` in place of lifting one fibre, or 0.
+
+    A gcd or a square-free decomposition starts from fibres, whose cost follows the degree.
+    """
+    *_, second, first = 0, 0, *sorted(F.degrees)
+    area = first * second
+    is_sparse = first > _HIGH_DEGREE and area > _MOST_PER_TERM * len(F)
+    return min(area // _MOST_PER_TERM, 10**5) if is_sparse else 0

@@ -1,0 +1,101 @@
+"""Coordinates on the lattice in which a polynomial's exponents lie."""
+
+from __future__ import annotations
+
+import numpy as np
+from sage.libs.pari import pari
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from ..arithmetic.backends.prime import WordPrime
+from ..arithmetic.sparse.polynomial import Sparse
+from ..arithmetic.terms import require_small
+from ..sage_types import Matrix
+
+# Above this rank, to save some more variables costs more than it gains.
+_FEW_MONOMIALS = 8
+_MODULO = WordPrime(2**31 - 1)
+
+
+class ExponentLattice:
+    """
+    A polynomial in fewer monomials, but no fewer than ``least``: its ``image``.
+
+    If a few will do, it has as few as can be. They span every lattice point of their space, so
+    that the image has the same factors as the polynomial.
+    """
+
+    def __init__(self, F: Sparse, least: int = 2) -> None:
+        self._source, size = F, F.variables
+        used = [k for k, degree in enumerate(F.degrees) if degree]
+        slanted = None
+        if len(used) > least:
+            # Of the variables that the others determine, those of highest degree are dropped.
+            order = np.array(sorted(used, key=F.degrees.__getitem__))
+            slanted = _slanted(F.exponents, order)
+        #: the variables that the image has, or else its monomials: a column to each
+        self._rows, self._basis = used, None if slanted is None else slanted[0]
+        self._is_whole = slanted is None and (size == least or len(used) == size > least)
+        if self._is_whole:
+            self.image = F.lowered()
+            return
+        coordinates = F.exponents[used] if slanted is None else slanted[1]
+        zeros = np.zeros((max(least - len(coordinates), 0), len(F)), np.int64)
+        self.image = F.moved(np.concatenate([coordinates, zeros])).lowered()
+
+    def back(self, G: Sparse) -> Sparse:
+        """Return a factor of the image as a factor of the polynomial, up to a monomial."""
+        if G is self.image:
+            return self._source
+        if self._is_whole:
+            return G
+        if self._basis is None:
+            return G.moved(G.exponents[: len(self._rows)]).spread(
+                self._rows, self._source.variables
+            )
+        return G.moved(self._basis @ (G.exponents - G.exponents[:, :1])[: self._basis.shape[1]])
+
+
+def _slanted(exponents: np.ndarray, order: np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
+    """Return a basis of the span of the terms, and their coordinates, if it has a low rank."""
+    count, most = exponents.shape[1], min(len(order) - 1, _FEW_MONOMIALS)
+    # Strides that share no factor with the degrees, so that a sorted box is sampled evenly.
+    picked = np.arange(min(count, 3 * most + 3)) * 2654435761 % count
+    extremes = exponents[order[: most + 1]].argmax(axis=1)
+    sample = (exponents[:, np.concatenate([picked, extremes])] - exponents[:, :1])[order].T
+    while True:
+        # The rank modulo a prime is no higher than the true one.
+        reduced = _MODULO.echelon(_MODULO.from_integers(sample))
+        if np.count_nonzero(reduced.any(axis=1)) > most:
+            return None
+        vectors, spanning = (exponents - exponents[:, :1])[order], matrix(ZZ, sample.tolist())
+        echelon = spanning.change_ring(QQ).echelon_form(algorithm="flint")
+        pivots = list(echelon.pivots())
+        # Where some of the variables will do, they keep the degrees low.
+        basis = echelon[: len(pivots)]
+        if basis.denominator() != 1:
+            columns = pari(basis.T).matrixqz(-2)
+            basis = (columns * columns.qflll()).sage().T
+        basis = basis.change_ring(ZZ)
+        inverse = ~basis[:, pivots].T
+        scale = inverse.denominator()
+        coordinates = _exact_product((scale * inverse).change_ring(ZZ), vectors[pivots])
+        coordinates //= int(scale)
+        outside = (_exact_product(basis.T, coordinates) != vectors).any(axis=0).nonzero()[0]
+        if not len(outside):
+            require_small(int((coordinates.max(axis=1) - coordinates.min(axis=1)).max()))
+            whole = np.zeros((len(exponents), basis.nrows()), np.int64)
+            whole[order] = _array(basis.T)
+            return whole, coordinates.astype(np.int64)
+        sample = np.vstack([sample, vectors[:, outside[:: len(outside) // most + 1]].T])
+
+
+def _array(M: Matrix) -> np.ndarray:
+    return np.array(list(map(int, M.list())), object).reshape(M.dimensions())
+
+
+def _exact_product(M: Matrix, vectors: np.ndarray) -> np.ndarray:
+    fits = int(M.height() + 1) * M.ncols() * int(abs(vectors).max(initial=0)) < 2**63
+    exact = np.int64 if fits else object
+    return _array(M).astype(exact) @ vectors.astype(exact)

@@ -1,0 +1,109 @@
+"""
+Square-free decomposition, up to terms: that of a fibre, lifted.
+
+In monic coordinates a repeated factor repeats in every fibre, so one separable fibre proves that
+there is none. In characteristic ``p``, what a fibre cannot tell apart is a polynomial in ``y^p``.
+It is a p-th power, or else it is taken up again with another ``y``.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import reduce
+
+import numpy as np
+
+from ...arithmetic.frobenius import p_part
+from ...arithmetic.sparse.certificate import certify
+from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
+from ...arithmetic.sparse.products import product, times
+from ...job import record
+from ...sage_types import Univariate
+from ..exponent_lattice import ExponentLattice
+from ..interpolation.attempts import Attempt, promising_attempts
+from ..interpolation.common_factor import gcd_with_cofactors
+from ..interpolation.monic_coordinates import MonicCoordinates
+from ..interpolation.parts import lifted_parts
+from ..plane.repeated import multiplicity_classes
+from .gcd import cheap_factors
+
+
+def certified_parts(F: Sparse) -> SparseFactors:
+    """Return the square-free parts and their multiplicities, once their product is checked."""
+    parts = squarefree_parts(F)
+    certify(F, parts)
+    return parts
+
+
+def squarefree_parts(F: Sparse) -> SparseFactors:
+    """Return coprime square-free polynomials, and their multiplicities. These may repeat."""
+    if len(F) == 1:
+        return []
+    lattice = ExponentLattice(F, least=1)
+    parts, is_proved = cheap_factors(lattice.image)
+    # If the product of the parts is square-free, then so is each, and they are coprime.
+    if not is_proved and (not parts or any(k > 1 for _, k in _by_fibres(_radical(parts)))):
+        parts = _by_fibres(lattice.image)
+    return [(lattice.back(G), power) for G, power in parts]
+
+
+def _radical(parts: SparseFactors) -> Sparse:
+    return product([(G, 1) for G, _ in parts])
+
+
+def _by_fibres(F: Sparse) -> SparseFactors:
+    if root := F.pth_root():
+        return [(G, F.backend.characteristic * power) for G, power in squarefree_parts(root)]
+    coordinates = MonicCoordinates([F], separable=True)
+    U = coordinates.forward(F)
+
+    def common(attempt: Attempt) -> Univariate:
+        f = attempt.extension.up(U).fibre(attempt.point)
+        return attempt.extension.large.gcd(f, f.derivative())
+
+    for attempt, repeated in promising_attempts(F.backend, U.variables, common):
+        if repeated.degree() == 0:
+            return [(F, 1)]
+        V = attempt.extension.up(U)
+        classes = multiplicity_classes(V.fibre(attempt.point))
+        if [power for _, power in classes] == [1]:  # the whole fibre is a polynomial in y^p
+            continue
+        record("repeated factors", multiplicities=[power for _, power in classes])
+        lifted: SparseFactors | None
+        if V.variables == 1:
+            lifted = [(Sparse.of_univariate(V.backend, f, 1), power) for f, power in classes]
+        else:
+            lifted = lifted_parts(V, attempt, classes)
+        parts = None if lifted is None else attempt.extension.all_down(lifted)
+        if parts is not None:
+            found = [(coordinates.back(G), power) for G, power in parts]
+            if classes[-1][0].derivative():
+                return found
+            return found[:-1] + squarefree_parts(found[-1][0])
+    raise AssertionError("the supply of attempts is endless")
+
+
+def by_multiplicity(factors: SparseFactors) -> SparseFactors:
+    """Multiply the factors of each multiplicity, and sort by it."""
+    classes = defaultdict(list)
+    for G, power in factors:
+        classes[power].append(G)
+    return [(reduce(times, classes[power]), power) for power in sorted(classes)]
+
+
+def by_inflation(F: Sparse) -> SparseFactors:
+    """
+    Split a square-free ``F`` in separable polynomials in powers of its last variable.
+
+    Each comes with that power. Factors that lack the variable are left out.
+    """
+    p, F = F.backend.characteristic, F.lowered()
+    if not F.degrees[-1]:
+        return []
+    if not p:
+        return [(F, 1)]
+    inflation = p_part(int(np.gcd.reduce(F.exponents[-1])), p)
+    derived = F.backend.times_integers(F.coefficients, F.exponents[-1] // inflation)
+    derivative = F.with_coefficients(F.backend, derived).select(F.backend.nonzero(derived))
+    rest, separable, _ = gcd_with_cofactors(F, derivative)
+    return [(separable, inflation), *by_inflation(rest)]

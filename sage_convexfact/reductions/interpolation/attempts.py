@@ -1,0 +1,65 @@
+"""The supply of fibres: points to try, in fields that have enough of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import count
+from math import inf
+from random import Random
+from typing import NamedTuple
+
+from ...arithmetic.backends import Backend
+from ...sage_types import Univariate
+from ..other_fields.extensions import TrivialExtension, with_points
+
+# Interpolation seldom meets a bad value in a field of this size.
+_ENOUGH_POINTS = 10**4
+# A fibre over a field up to this size is lifted only if that of a larger field is no better.
+_FEW_POINTS = 100
+
+
+class Attempt(NamedTuple):
+    """A field with enough points, and one of them. Each attempt draws from more than the last."""
+
+    number: int
+    extension: TrivialExtension
+    #: non-zero values for the variables, and 1 for ``y``
+    point: list
+    rng: Random
+
+
+def attempts(
+    backend: Backend, variables: int, first_size: int = _ENOUGH_POINTS
+) -> Iterator[Attempt]:
+    """Yield attempts without end. The first has a field of at least ``first_size`` elements."""
+    rng = Random(0)
+    for number in count():
+        # In the plane nothing is interpolated, and one good fibre is all it takes.
+        later = 16**number // 2 if variables <= 2 else _ENOUGH_POINTS * 4 ** (number // 3)
+        size = later if number else first_size
+        extension = with_points(backend, size)
+        bound = (4 * variables + 8 if variables <= 2 else 64 * variables) << number
+        point: list = []
+        while len(point) < variables - 1:
+            a = extension.large.random_unit(rng, bound)
+            # Equal values are special for most polynomials that people write down.
+            if a not in point or 0 < extension.large.characteristic <= 2 * variables:
+                point.append(a)
+        yield Attempt(number, extension, [extension.large.field.one(), *point], rng)
+
+
+def promising_attempts(
+    backend: Backend, variables: int, common: Callable[[Attempt], Univariate]
+) -> Iterator[tuple[Attempt, Univariate]]:
+    """
+    Yield the attempts at which a gcd of fibres has the least degree so far, with that gcd.
+
+    In a small field it is often too large, and a few more fibres cost less than one lifting.
+    """
+    least, batch = inf, []
+    for attempt in attempts(backend, variables, first_size=0):
+        batch.append((attempt, common(attempt)))
+        least, large = min(least, batch[-1][1].degree()), attempt.extension.large
+        if least == 0 or large.order > _FEW_POINTS:
+            yield from ((each, d) for each, d in batch if d.degree() == least)
+            batch = []

@@ -1,0 +1,89 @@
+"""The content of a polynomial in some of its variables: the factors that lack them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from ...arithmetic.backends.rational import Rationals
+from ...arithmetic.sparse.polynomial import Sparse, run_starts
+from ...arithmetic.sparse.products import quotient
+from ..other_fields.one_prime import short_images
+from .attempts import attempts
+from .common_factor import gcd_with_cofactors
+
+# In a box of fewer cells, even a division that fails is quick.
+_SMALL_BOX = 10**4
+# If so many rows share more than the content, the sum of all seldom does.
+_ROWS_ALONE = 3
+
+
+def split_content(F: Sparse, variable: int) -> tuple[Sparse, Sparse] | None:
+    """Return the content and the primitive part, up to terms, unless the content is a term."""
+    rows = _rows(F, [variable])
+    first = next(rows)
+    if len(first) == len(F):
+        return F, Sparse.one(F.backend, F.variables)
+    return _divisor_of_rows(F, first, rows, lambda A, B: gcd_with_cofactors(A, B)[0])
+
+
+def gcd_with_content(
+    F: Sparse, variables: list[int], G: Sparse, gcd: Callable[[Sparse, Sparse], Sparse]
+) -> tuple[Sparse, Sparse] | None:
+    """Return the gcd with a ``G`` that lacks these variables, and its cofactor, unless it is 1."""
+    return _divisor_of_rows(F, G, _rows(F, variables), gcd)
+
+
+def likely_contents(F: Sparse) -> list[int]:
+    """Return the variables whose first and last rows are no terms, by the length of the shorter."""
+    lengths = sorted((min(pair), k) for k, pair in enumerate(zip(*F.extremes[2:])))
+    return [k for length, k in lengths if 1 < length < len(F)]
+
+
+def _rows(F: Sparse, variables: list[int]) -> Iterator[Sparse]:
+    """Yield the coefficients in some variables, from the shortest, and their sum."""
+    powers = F.exponents[variables]
+    order = np.lexsort(powers)
+    starts = run_starts(powers[:, order])
+    counts = np.diff(starts, append=len(F))
+    for rank, k in enumerate(counts.argsort(kind="stable")):
+        if rank == _ROWS_ALONE:
+            is_kept = np.isin(np.arange(F.variables), variables, invert=True)
+            total = F.moved(F.exponents * is_kept[:, None]).collected()
+            if len(total):
+                yield total.lowered().primitive()
+        yield F.select(order[starts[k] : starts[k] + counts[k]]).lowered().primitive()
+
+
+def _divisor_of_rows(
+    F: Sparse, common: Sparse, rows: Iterator[Sparse], gcd: Callable[[Sparse, Sparse], Sparse]
+) -> tuple[Sparse, Sparse] | None:
+    tried = None
+    for row in rows:
+        if len(common) > 1 and len(row) > 1 and not _is_short_multiple(row, common):
+            common = gcd(common, row)
+        if len(common) == 1 or len(row) == 1:
+            break
+        if common.degrees != tried:  # the first mostly divides
+            rest = quotient(F, common) if _is_likely_multiple(F, common) else None
+            if rest is not None:
+                return common, rest
+            tried = common.degrees
+    return None
+
+
+def _is_short_multiple(F: Sparse, G: Sparse) -> bool:
+    return F.cells < _SMALL_BOX and quotient(F, G) is not None
+
+
+def _is_likely_multiple(F: Sparse, G: Sparse) -> bool:
+    """Whether ``G`` divides ``F`` on one fibre: a failed division can take far longer."""
+    if F.cells < _SMALL_BOX:
+        return True
+    if isinstance(F.backend.base, Rationals):
+        F, G = short_images([F.primitive(), G.primitive()])
+    variable = int(np.argmax(G.degrees))
+    attempt = next(attempts(F.backend, F.variables + 1, first_size=0))
+    f, g = (attempt.extension.up(P).fibre(attempt.point[1:], variable) for P in (F, G))
+    return not f or bool(g) and not f % g

@@ -1,0 +1,64 @@
+"""
+Characteristic 0 by one prime, which settles irreducible input, and factors with short coefficients.
+
+An image that keeps every term has at least as many factors as the polynomial. So if they come back
+as factors, they are the irreducible ones.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ...arithmetic.backends.rational import Rationals
+from ...arithmetic.integers import height
+from ...arithmetic.sparse.certificate import multiply_to
+from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
+from .places import simple_places
+from .reconstruction import Remainders
+
+# A short prime is the faster to factor over, and a long one brings more back.
+_SHORT, _LONG = 31, 58
+
+
+def short_images(polynomials: list[Sparse]) -> list[Sparse]:
+    """Reduce primitive polynomials modulo a prime that keeps every term."""
+    source, bits = polynomials[0].backend, 0
+    if isinstance(source, Rationals):
+        bits = min(height(F.coefficients) for F in polynomials).bit_length()
+    for place in simple_places(source, _LONG if _SHORT - 14 < bits < 2 * _LONG else _SHORT):
+        images = [G for G in map(place.reduce_sparse, polynomials) if G is not None]
+        if len(images) == len(polynomials):
+            return images
+    raise AssertionError("the supply of places is endless")
+
+
+def rebuilt_divisor(image: Sparse, F: Sparse) -> Sparse | None:
+    """Guess the divisor of a primitive ``F`` that has an image, if it is over QQ and short."""
+    if not isinstance(F.backend, Rationals):
+        return None
+    remainders, backend = Remainders(F.coefficients[F.leading_term]), image.backend
+    top = backend.inverse(image.coefficients[image.leading_term : image.leading_term + 1])
+    remainders.add(backend.multiply(image.coefficients, top), backend.characteristic)
+    numerators = remainders.numerators()
+    if numerators is None or not numerators.all():
+        return None
+    return image.with_coefficients(F.backend, numerators).primitive()
+
+
+def factor_modulo_a_prime(
+    F: Sparse, factor: Callable[[Sparse], SparseFactors | None]
+) -> SparseFactors | None:
+    """Return the irreducible factors over QQ or a number field, if one prime is enough."""
+    integral = F.primitive()
+    found = factor(*short_images([integral]))
+    if found is None:
+        return None
+    if [power for _, power in found] == [1]:
+        return [(F, 1)]
+    factors = []
+    for image, power in found:
+        G = rebuilt_divisor(image, integral)
+        if G is None:
+            return None
+        factors.append((G, power))
+    return factors if multiply_to(F, factors) else None

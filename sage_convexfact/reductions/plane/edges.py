@@ -1,0 +1,107 @@
+"""
+The paper's route (Corollary 1): stand the polygon up, and lift from its lower edges.
+
+It takes the cheapest orientation whose lower residuals are separable. That asks less
+than the paper's Definition 1, which also needs the characteristic to divide no ``q``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, partial
+
+from ...arithmetic.strip import Strip
+from ...arithmetic.terms import Factors, Terms
+from ...arithmetic.univariate.factoring import is_separable, monic_factors
+from ...errors import DegenerateError
+from ...job import current_job, record, require_size
+from ...paper.facto import Side
+from ...paper.recombination.problem import Problem
+from ...polygon.lattice import Lattice
+from ...polygon.orientation import Orientation, orientations
+from ...polygon.polygon import Edge, Polygon
+from ...sage_types import Univariate
+from .. import costs
+from ..other_fields.primes import run
+from ..other_fields.task import Piece, Task
+from .sublattice import support_lattice
+
+# Factoring longer residuals would delay the refusal of a polygon that is too large.
+_QUICK_FACTOR_DEGREE = 256
+
+
+def sides_of(F: Terms, factor: Callable[[Univariate], list] = monic_factors) -> list[Side]:
+    """Factor the lower residuals of ``F``, which are separable."""
+    edges = F.polygon.lower_edges
+    return [Side(e.slope, [f for f, _ in factor(F.residual(e))]) for e in edges]
+
+
+def require_separable_residuals(F: Terms) -> None:
+    """Name a lower edge from which the analytic factors cannot be lifted, if there is one."""
+    for edge in F.polygon.lower_edges:
+        residual = F.residual(edge)
+        if not is_separable(residual):
+            raise DegenerateError(
+                f"the lower edge from {edge.start} to {edge.end} is degenerate: "
+                f"its residual polynomial {residual} is not separable"
+            )
+
+
+def cheapest_orientation(F: Terms) -> tuple[Orientation, Lattice] | None:
+    """Return one whose lower residuals are separable, and the lattice that holds the factors."""
+    polygon, support = F.polygon, support_lattice(F)
+
+    def lattice(way: Orientation) -> Lattice:
+        return support.including(edge.direction for edge in way.lower_edges)
+
+    @cache
+    def is_good(edge: Edge) -> bool:
+        if edge.length > _QUICK_FACTOR_DEGREE:
+            require_size(int(polygon.area) * F.backend.words)
+        return edge.length == 1 or is_separable(F.residual(edge))
+
+    ways = orientations(polygon)
+    if support.covolume > 1:
+        ways.sort(key=lambda way: way.lower_length / lattice(way).covolume)
+    longest = costs.longest_boundary(polygon)
+    short = (way for way in ways if way.lower_length <= longest)
+    return next(((way, lattice(way)) for way in short if all(map(is_good, way.lower_edges))), None)
+
+
+def factor_by_edges(F: Terms, way: Orientation, rival: Callable[[int], Factors | None]) -> Factors:
+    """
+    Factor a polynomial without segment factors.
+
+    ``rival`` is told the number of analytic factors, and factors ``F`` if it can do better.
+    """
+    transform = way.levelled(F.polygon)
+    upright = F.transformed(transform)
+    sides = sides_of(upright)
+    s = sum(len(side.residuals) for side in sides)
+    factors = rival(s)
+    if factors is not None:
+        return factors
+    slope = upright.polygon.average_slope
+    record("edges", orientation=transform, slope=slope, r=way.lower_length, s=s)
+    pieces = _solve_from_sides(upright, sides) if s > 1 else None
+    if pieces is None or len(pieces) == 1:
+        return [(F, 1)]
+    back = transform.inverse()
+    return [(Terms.of_strip(piece.polynomial).transformed(back), 1) for piece in pieces]
+
+
+def _solve_from_sides(F: Terms, sides: list[Side]) -> list[Piece] | None:
+    """Factor a primitive polynomial as it stands. The labels list the analytic factors."""
+    F = F.times_monomial(-F.polygon.left_end[0], -F.polygon.right_end[1])
+    return run(F.strip(F.polygon.average_slope), Task(partial(recombine, F.polygon), sides))
+
+
+def recombine(polygon: Polygon, F: Strip, task: Task) -> list[Piece]:
+    """Lift the task's residuals, and group them into irreducible factors."""
+    problem, factors = Problem(F, polygon, task.sides), None
+    if task.earlier:
+        width = max(piece.polynomial.width for piece in task.earlier)
+        factors = problem.solve_as([list(piece.label) for piece in task.earlier], width)
+    if factors is None:
+        factors = problem.solve(current_job().use_residues)
+    return [Piece(factor.polynomial, 1, factor.members) for factor in factors]

@@ -1,0 +1,45 @@
+r"""
+Polynomials `P(x, y^p)` in characteristic `p`.
+
+If `P` is irreducible then `P(x, y^p)` is irreducible, or it is the `p`-th power of an
+irreducible polynomial. So it is enough to factor `P`, which is `p` times smaller.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ...arithmetic.frobenius import pth_roots
+from ...arithmetic.terms import Factors, Terms
+from ...job import record
+from ...polygon.unimodular import IDENTITY, SWAP, Unimodular
+
+
+def inseparable_direction(F: Terms) -> Unimodular | None:
+    """Return the identity or the swap, if it makes ``F`` a polynomial in ``y^p`` that has ``y``."""
+    p = F.backend.characteristic
+    for transform, exponents in ((IDENTITY, F.i), (SWAP, F.j)):
+        low, high = F.polygon.extent(transform.a, transform.b)
+        if 0 < p <= high - low and not ((high - low) % p or ((exponents - low) % p).any()):
+            return transform
+    return None
+
+
+def factor_inseparable(
+    F: Terms, transform: Unimodular, factor: Callable[[Terms], Factors]
+) -> Factors:
+    """Factor ``F``, given its inseparable direction and a way to factor smaller polynomials."""
+    backend, p = F.backend, F.backend.characteristic
+    record("polynomial in y^p", orientation=transform)
+    F = F.transformed(transform)
+    factors = []
+    for P, power in factor(Terms(backend, F.i // p, F.j, F.coefficients)):
+        P = P.normalized()
+        if P.polygon.width(1, 0) == 0:
+            factors.append((P, power))
+        elif not (P.j % p).any():
+            roots = pth_roots(backend, P.coefficients)
+            factors.append((Terms(backend, P.i, P.j // p, roots), power * p))
+        else:
+            factors.append((Terms(backend, P.i * p, P.j, P.coefficients), power))
+    return [(P.transformed(transform), power) for P, power in factors]

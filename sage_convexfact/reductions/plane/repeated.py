@@ -1,0 +1,61 @@
+r"""
+Square-free decomposition by Hensel lifting, with no bivariate gcd.
+
+Write `F = R(x, y^p) \prod S_k^k`, where the `S_k` are separable and coprime and `p`
+divides no `k`. A typical fibre decomposes in the same way. Its parts are coprime, so
+they lift to the `S_k^k` and to `R`. A fibre that is not typical fails the checks.
+"""
+
+from __future__ import annotations
+
+from sage.rings.rational_field import QQ
+
+from ...arithmetic.backends import backend_for
+from ...arithmetic.division import made_monic
+from ...arithmetic.roots import monic_root
+from ...arithmetic.strip import Strip
+from ...job import stage
+from ...paper.hensel import lift_all
+from ...paper.recombination.candidates import leading_coefficient, primitive_candidates
+from ...paper.recombination.precision import factor_width
+from ...sage_types import Univariate
+from ..other_fields.task import Piece, Task
+
+
+def multiplicity_classes(f: Univariate) -> list[tuple[Univariate, int]]:
+    """
+    Return the monic ``s_k`` and the ``k`` of a univariate polynomial, by Musser's method.
+
+    What is left, a polynomial in ``y^p``, comes last. It has ``k = 1``: no root is taken of it.
+    """
+    if f.base_ring() is QQ:  # NTL's is far faster on high powers
+        parts = f.numerator().squarefree_decomposition()
+        return sorted(((f.parent()(g).monic(), int(k)) for g, k in parts), key=lambda part: part[1])
+    classes, gcd = [], backend_for(f.base_ring()).gcd
+    rest = gcd(f, f.derivative())
+    radical, k = f // rest, 1
+    while radical.degree() > 0:
+        higher = gcd(radical, rest)
+        if higher.degree() < radical.degree():
+            classes.append(((radical // higher).monic(), k))
+        radical, rest, k = higher, rest // higher, k + 1
+    if rest.degree() > 0:
+        classes.append((rest.monic(), 1))
+    return classes
+
+
+def split_by_multiplicity(powers: list[int], F: Strip, task: Task) -> list[Piece] | None:
+    """Lift the classes of the fibre ``x = 0``, and take their roots."""
+    with stage("square-free decomposition"):
+        classes = task.sides[0].residuals
+        degree = max(int(f.degree()) // k for f, k in zip(classes, powers))
+        guess = max((g.polynomial.width for g in task.earlier), default=0)
+        leading = leading_coefficient(F)
+        guess = guess + leading.width if guess else factor_width(F, leading, degree)
+        for width in sorted({min(guess, F.width + 1), F.width + 1}):
+            lifted = lift_all(made_monic(F, width), classes, width)
+            roots = [monic_root(power, k, width) for power, k in zip(lifted, powers)]
+            parts = primitive_candidates(F, roots, width, powers)
+            if parts is not None:
+                return [Piece(part, k, (n,)) for n, (part, k) in enumerate(zip(parts, powers))]
+        return None

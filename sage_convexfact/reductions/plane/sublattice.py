@@ -1,0 +1,50 @@
+"""
+Polynomials whose exponents lie in a sublattice, such as ``x^n + y^n + 1``.
+
+Let ``L`` be spanned by the support and by the primitive steps of the lower edges, whose
+residuals are separable. In a basis of ``L`` the polynomial has the same residuals, and so
+the same analytic factors. Its true factors therefore lie in ``L`` too, where the area is
+smaller by the index.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ...arithmetic.terms import Factors, Terms
+from ...job import record
+from ...polygon.lattice import Lattice
+from ...polygon.unimodular import IDENTITY
+
+# Up to this area nothing is gained, and a report is easier to read without the detour.
+_SMALL_AREA = 50
+# After so many points, those that add nothing are dropped all at once.
+_BATCH = 16
+
+
+def support_lattice(F: Terms) -> Lattice:
+    """Return the lattice of the differences of the exponents or, for a small ``F``, the plane."""
+    if F.polygon.area <= _SMALL_AREA:
+        return Lattice(1, 0, 1)
+    i, j, lattice = F.i - F.i[0], F.j - F.j[0], Lattice()
+    while len(i):
+        lattice = lattice.including(zip(i[:_BATCH].tolist(), j[:_BATCH].tolist()))
+        if lattice.covolume == 1:
+            break
+        i, j = i[_BATCH:], j[_BATCH:]
+        if lattice.covolume:
+            outside = ~lattice.contains(i, j)
+            i, j = i[outside], j[outside]
+    return lattice
+
+
+def factor_in_lattice(F: Terms, lattice: Lattice, factor: Callable[[Terms], Factors]) -> Factors:
+    """Factor ``F``, given a lattice as above and a way to factor smaller polynomials."""
+
+    def mapped(G: Terms, function: Callable) -> Terms:
+        i, j = function(G.i - G.i[0], G.j - G.j[0])
+        return Terms(G.backend, i, j, G.coefficients).transformed(IDENTITY)
+
+    record("sublattice", index=lattice.covolume)
+    factors = factor(mapped(F, lattice.coordinates))
+    return [(mapped(G, lattice.points), power) for G, power in factors]

@@ -1,0 +1,33 @@
+"""
+Factoring over QQ and number fields, from one fibre.
+
+Every factor of a monic polynomial leaves a factor in each fibre. If those of a fibre all lift,
+they are therefore the irreducible ones. By Hilbert's theorem, they do for most integer points.
+"""
+
+from __future__ import annotations
+
+from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
+from ...arithmetic.univariate.factoring import monic_factors
+from ...job import record
+from ..interpolation.attempts import attempts
+from ..interpolation.monic_coordinates import MonicCoordinates
+from ..interpolation.parts import lifted_parts
+
+
+def factor_by_fibres(F: Sparse) -> SparseFactors:
+    """Factor a polynomial in two variables or more."""
+    coordinates = MonicCoordinates([F])
+    U = coordinates.forward(F.primitive())
+    for attempt in attempts(F.backend, U.variables):
+        f = U.fibre(attempt.point)
+        if not f[0]:
+            continue
+        parts = monic_factors(f)
+        record("fibre", attempt=attempt.number + 1, r=U.degrees[0], s=len(parts))
+        if [power for _, power in parts] == [1]:
+            return [(F, 1)]
+        factors = lifted_parts(U, attempt, parts)
+        if factors is not None:
+            return [(coordinates.back(G), power) for G, power in factors]
+    raise AssertionError("the supply of attempts is endless")

@@ -1,0 +1,127 @@
+"""
+Factoring by plane sections.
+
+A section keeps ``y``, and restricts the other variables to a line. Every factor of a monic
+polynomial leaves a factor that has ``y`` there, so the section has at least as many. If its
+factors all lift, they are therefore the irreducible ones. By the theorems of Bertini and Hilbert,
+they do for most lines.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from fractions import Fraction
+
+import numpy as np
+
+from ...arithmetic.sparse.polynomial import Sparse, SparseFactors, run_starts
+from ...arithmetic.strip import Strip
+from ...arithmetic.terms import Terms
+from ...job import record, require_size, stage
+from ...sage_types import Univariate
+from .. import costs
+from ..interpolation.attempts import Attempt, attempts
+from ..interpolation.monic_coordinates import MonicCoordinates
+from ..interpolation.parts import lifted_parts
+from ..interpolation.zippel import Parts
+from ..plane.factorization import curve_factors
+
+# So many sections are along curves that cost one evaluation, before any is along a line.
+_CHEAP_SECTIONS = 4
+
+
+def factor_by_sections(
+    F: Sparse,
+    factor: Callable[[Sparse], SparseFactors],
+    rival: Callable[[int], SparseFactors | None],
+) -> SparseFactors:
+    """
+    Factor a polynomial in three variables or more, which is no p-th power.
+
+    ``factor`` takes smaller ones. Once ``F`` seems reducible, ``rival`` is told the degree of its
+    fibres, and factors it if it can do better.
+    """
+    coordinates = MonicCoordinates([F], separable=True)
+    U, is_first = coordinates.forward(F), True
+    for attempt in attempts(F.backend, U.variables):
+        backend, V = attempt.extension.large, attempt.extension.up(U)
+        record("sections", attempt=attempt.number + 1, field=backend.field)
+        with stage("section"):
+            is_cheap = attempt.number < _CHEAP_SECTIONS
+            section = _on_a_curve(V, attempt) if is_cheap else _on_a_line(V, attempt)
+        if section.degrees[1] < U.degrees[0]:
+            continue
+        parts, level = _fibres_of_factors(section.lowered(), is_cheap)
+        if not level and [power for _, power in parts] == [1]:
+            return [(F, 1)]
+        factors = rival(U.degrees[0]) if is_first else None
+        if factors is not None:
+            return factors
+        is_first = False
+        factors = lifted_parts(V, attempt, parts + level) if parts else None
+        if factors is not None:
+            proved = attempt.extension.norms(factors[: len(parts)])
+            rest = attempt.extension.all_down(factors[len(parts) :])
+            if rest is not None:
+                proved += [(H, k * power) for G, k in rest for H, power in factor(G)]
+                return [(coordinates.back(G), power) for G, power in proved]
+    raise AssertionError("the supply of attempts is endless")
+
+
+def _fibres_of_factors(section: Sparse, may_miss: bool) -> tuple[Parts, Parts]:
+    """
+    Return the fibres of the irreducible factors that have both variables, and then the others.
+
+    A factor of ``F`` that is constant along the curve leaves only its fibre, which splits too far.
+    So those are left together, by multiplicity, to be factored once they are lifted.
+    """
+    backend = section.backend
+    is_small = backend.characteristic > 0 and costs.is_small_curve(section, is_section=True)
+    parts = []
+    level: dict[int, Univariate] = {}
+    for g, power in curve_factors(section, is_small):
+        if not g.degrees[1]:
+            continue
+        f = g.fibre([backend.field.one()] * 2, 1).monic()
+        if g.degrees[0] or not may_miss:
+            parts.append((f, power))
+        else:
+            level[power] = f * level.get(power, 1)
+    return parts, [(f, power) for power, f in level.items()]
+
+
+def _on_a_curve(F: Sparse, attempt: Attempt) -> Sparse:
+    """
+    Return the section in which each variable is its value times a power of ``x``.
+
+    At first only the variable of least degree moves, which gives the smallest section.
+    """
+    powers = F.exponents[1]
+    if attempt.number:
+        weights = [attempt.rng.randint(attempt.number > 1, attempt.number) for _ in F.degrees[2:]]
+        powers = powers + np.array(weights) @ F.exponents[2:]
+    rows, columns = F.degrees[0] + 1, int(powers.max()) + 1
+    sums = F.summed(attempt.point, F.exponents[0] * columns + powers, rows * columns)
+    cells = F.backend.nonzero(sums).nonzero()[0]
+    return Sparse(F.backend, np.array(np.divmod(cells, columns)[::-1]), sums[cells])
+
+
+def _on_a_line(F: Sparse, attempt: Attempt) -> Sparse:
+    """Return the section along a random line, which is at the attempt's point when ``x = 1``."""
+    backend, F = F.backend, F.sorted()
+    exponents, rows = F.exponents, F.coefficients[:, None]
+    for k in reversed(range(1, F.variables)):
+        step = backend.random_unit(attempt.rng, 4 << attempt.number)
+        line = backend.univariate_ring([attempt.point[k] - step, step])
+        width = rows.shape[1] + F.degrees[k]
+        require_size(len(rows) * width * backend.words)
+        products = backend.zeros(len(rows), width)
+        for power in np.unique(exponents[k]).tolist():
+            chosen = exponents[k] == power
+            multiplier = Strip(backend, Fraction(0), backend.from_univariate(line**power)[None], 0)
+            products[chosen] = multiplier.like(rows[chosen], 0).times(multiplier, width).array
+        starts = run_starts(exponents[:k])
+        sums = Strip(backend, Fraction(0), backend.run_sums(products, starts), 0)
+        exponents, rows = exponents[:k, starts], sums.array[:, : sums.trimmed().width]
+    section = Terms.of_strip(Strip(backend, Fraction(0), rows, 0))
+    return Sparse(backend, np.array([section.j, exponents[0][section.i]]), section.coefficients)

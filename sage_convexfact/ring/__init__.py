@@ -1,0 +1,1 @@
+"""The polynomial ring, with its elements, ideals and fractions."""

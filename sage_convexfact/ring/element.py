@@ -1,0 +1,363 @@
+"""An element of :class:`ConvexPolynomialRing`."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+from functools import wraps
+from math import prod
+from typing import Any
+
+from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
+from sage.structure.element import coerce_binop, parent
+from sage.structure.factorization import Factorization
+
+from ..conversion.equations import unwrapped
+from ..errors import SizeLimitError
+from ..job import DEFAULT_MAX_SIZE, is_main_thread, require_size
+from ..objects.absolute import absolute_factorization, is_absolutely_irreducible
+from ..objects.call import job_for, private_randomness
+from ..objects.convex_polynomial import ConvexPolynomial
+from ..objects.factor import convex_factor
+from ..objects.gcd import convex_gcd, squarefree_decomposition
+from ..sage_types import SagePolynomial
+from ..tasks.arithmetic import dense_resultant, divided, fast_product
+from ..tasks.subresultants import resultant_of_rows
+from .adoption import adopting
+
+# With fewer terms than this in a factor, Sage's own product is the faster.
+_MANY_TERMS = 20
+
+
+def _in_the_plane(method: Callable) -> Callable:
+    """Return a method of ``ConvexPolynomial`` as one of an element."""
+
+    @wraps(method)
+    def delegate(self: ConvexElement, *arguments: Any, **options: Any) -> Any:
+        return unwrapped(method(ConvexPolynomial(self), *arguments, **options))
+
+    return delegate
+
+
+@adopting
+class ConvexElement(MPolynomial_polydict):
+    r"""
+    A polynomial of a :class:`~sage_convexfact.ConvexPolynomialRing`.
+
+    In two variables it also has the methods of :class:`~sage_convexfact.ConvexPolynomial`.
+
+    EXAMPLES::
+
+        sage: from sage_convexfact import ConvexPolynomialRing
+        sage: R.<x, y> = ConvexPolynomialRing(QQ)
+        sage: F = y^3 + x*y + x^4
+        sage: F.volume(), F.initial_part(1/2)
+        (5/2, y^3 + x*y)
+        sage: TestSuite(F).run(skip='_test_subs')
+    """
+
+    def __reduce__(self) -> tuple:
+        return self.parent(), ({tuple(e): c for e, c in self.dict().items()},)
+
+    def subs(self, fixed: dict | None = None, **values: Any) -> Any:
+        """
+        Substitute for some variables. If any is left, the answer is a polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(QQ)
+            sage: (x + 2).subs(x=1).parent() is R
+            True
+        """
+        ring, answer = self.parent(), super().subs(fixed, **values)
+        is_partial = len(fixed or ()) + len(values) < ring.ngens()
+        return ring(answer) if is_partial and ring.has_coerce_map_from(parent(answer)) else answer
+
+    def homogenize(self, var: Any = "h") -> ConvexElement:
+        """
+        Return the homogeneous polynomial. With a new variable, its ring is one of ours too.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (x^2*y + x).homogenize().factor()
+            x * (x*y + h^2)
+        """
+        F = super().homogenize(var)
+        return self.parent()._pushout_(F.parent())(F)
+
+    # ---- Arithmetic
+
+    def _mul_(self, other: ConvexElement) -> ConvexElement:
+        is_long = len(self.element()) >= _MANY_TERMS <= len(other.element())
+        if is_long and is_main_thread():
+            with suppress(SizeLimitError, OverflowError):  # Sage's own has no such limits
+                product = fast_product(self, other)
+                if product is not None:
+                    return product
+        return MPolynomial_polydict._mul_(self, other)
+
+    def _exact_quotient(self, other: ConvexElement) -> ConvexElement | None:
+        if not other:
+            raise ZeroDivisionError("division by the zero polynomial")
+        return self if not self or other.is_one() else divided(self, other)
+
+    def _floordiv_(self, other: ConvexElement) -> ConvexElement:
+        return self.quo_rem(other)[0]
+
+    def _mod_(self, other: ConvexElement) -> ConvexElement:
+        return self.quo_rem(other)[1]
+
+    @coerce_binop
+    def quo_rem(self, other: ConvexElement) -> tuple[ConvexElement, ConvexElement]:
+        """
+        Return a quotient, and a remainder with no multiple of the divisor's leading term.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (x^2*y + x*y^2 + 1).quo_rem(x + y)
+            (x*y, 1)
+        """
+        ring, Q = self.parent(), self._exact_quotient(other)
+        if Q is not None:
+            return Q, ring.zero()
+        if not (self.base_ring().is_field() and ring.term_order().is_global()):
+            plain = ring.ordinary_ring()
+            Q, remainder = plain(self).quo_rem(plain(other))
+            return ring(Q), ring(remainder)
+        quotient, remainder, rest, top = [], [], self, other.lt()
+        while rest:
+            if ring.monomial_divides(top, rest.lm()):
+                quotient.append(ring.monomial_quotient(rest.lt(), top, coeff=True))
+                rest -= quotient[-1] * other
+            else:
+                remainder.append(rest.lt())
+                rest -= remainder[-1]
+        return ring.sum(quotient), ring.sum(remainder)
+
+    @coerce_binop
+    def divides(self, other: ConvexElement) -> bool:
+        """
+        Return whether another polynomial is a multiple of this one.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (x + y).divides(x^3 + y^3), (x + y).divides(x^2 + y^2)
+            (True, False)
+        """
+        return other._exact_quotient(self) is not None if self else not other
+
+    # ---- Factors
+
+    def factor(self, proof: bool | None = None, **options: Any) -> Factorization:
+        """
+        Return the factorization, as :func:`~sage_convexfact.convex_factor` does.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (x^3*y + x*y^2).factor()
+            y * x * (x^2 + y)
+        """
+        return convex_factor(self, proof=proof, **options)
+
+    def is_irreducible(self) -> bool:
+        """
+        Return whether this polynomial is irreducible in its ring.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (x^2 + y^2).is_irreducible(), (x^2 - y^2).is_irreducible()
+            (True, False)
+        """
+        return bool(self) and [power for _, power in self.factor()] == [1]
+
+    def absolute_factorization(self, **options: Any) -> list[tuple]:
+        """
+        Return the triples of :func:`~sage_convexfact.absolute_factorization`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: [n for _, _, n in (x^2 + y^2).absolute_factorization()]
+            [2]
+        """
+        return absolute_factorization(self, **options)
+
+    def is_absolutely_irreducible(self, **options: Any) -> bool:
+        """
+        Return whether this polynomial is irreducible over the algebraic closure.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (x^2 + y^2 + 1).is_absolutely_irreducible()
+            True
+        """
+        return is_absolutely_irreducible(self, **options)
+
+    @coerce_binop
+    def gcd(self, other: ConvexElement, **options: Any) -> ConvexElement:
+        """
+        Return the gcd, as :func:`~sage_convexfact.convex_gcd` does.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: gcd([x^2 - y^2, x^3 + y^3, x*y + y^2])
+            x + y
+        """
+        if not options and (self.is_one() or other.is_one()):  # as most denominators are
+            return self.parent().one()
+        return convex_gcd(self, other, **options)
+
+    @coerce_binop
+    def lcm(self, other: ConvexElement) -> ConvexElement:
+        """
+        Return the product over the gcd.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: lcm(x*(x + y), y*(x + y))
+            x^2*y + x*y^2
+        """
+        return self // self.gcd(other) * other if self and other else self.parent().zero()
+
+    def squarefree_decomposition(self, **options: Any) -> Factorization:
+        """
+        Return the parts of :func:`~sage_convexfact.squarefree_decomposition`.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (x*y*(x + y)^2).squarefree_decomposition()
+            (x*y) * (x + y)^2
+        """
+        return squarefree_decomposition(self, **options)
+
+    def is_squarefree(self) -> bool:
+        """
+        Return whether no square divides this polynomial, but that of a unit.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (x*y).is_squarefree(), (x^2*y).is_squarefree()
+            (True, False)
+        """
+        return bool(self) and all(power == 1 for _, power in self._coprime_powers())
+
+    def radical(self) -> ConvexElement:
+        """
+        Return the product of the distinct irreducible factors.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (3*x^2*(x + y)^3).radical()
+            x^2 + x*y
+        """
+        return prod((part for part, _ in self._coprime_powers()), start=self.parent().one())
+
+    def _coprime_powers(self) -> list[tuple[ConvexElement, int]]:
+        """Over ``ZZ``, the unit of a square-free decomposition holds primes."""
+        parts = self.squarefree_decomposition()
+        return [*parts, *self.parent()(parts.unit()).factor()]
+
+    # ---- Elimination
+
+    @coerce_binop
+    def resultant(
+        self,
+        other: ConvexElement,
+        variable: ConvexElement | None = None,
+        *,
+        max_size: int = DEFAULT_MAX_SIZE,
+    ) -> Any:
+        """
+        Return the resultant in a variable: by default, the first.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (y^2 + x^3).resultant(x*y + 1, y)
+            x^5 + 1
+        """
+        with job_for(max_size=max_size).running():
+            answer = self._resultant(other, self._index(variable))
+        return answer.constant_coefficient() if self.parent().ngens() == 1 else answer
+
+    def _resultant(self, other: ConvexElement, index: int) -> ConvexElement:
+        if not (self and other):
+            return self.parent().zero()
+        m, n = (F.degrees()[index] for F in (self, other))
+        if not (m and n):
+            return self**n * other**m
+        with private_randomness():
+            answer = dense_resultant(self, other, index)
+        if answer is not None:
+            return answer
+        require_size(m * n)  # the operations of Euclid's algorithm, counted as if they were words
+        return resultant_of_rows(self._rows(index), other._rows(index))
+
+    def discriminant(
+        self, variable: ConvexElement, *, max_size: int = DEFAULT_MAX_SIZE
+    ) -> ConvexElement:
+        """
+        Return the discriminant in a variable.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: (y^2 + x*y - 1).discriminant(y)
+            x^2 + 4
+        """
+        index = self._index(variable)
+        t = self.parent().gen(index)
+        derivative, degree = self.derivative(t), self.degrees()[index]
+        if not derivative:
+            return derivative
+        leading = self.coefficient({t: degree})
+        with job_for(max_size=max_size).running():
+            answer = (-1) ** (degree // 2) * self._resultant(derivative, index)
+            return answer * leading ** (degree - 1 - derivative.degrees()[index]) // leading
+
+    def _index(self, variable: SagePolynomial) -> int:
+        ring = self.parent()
+        if variable is None:
+            return 0
+        with suppress(TypeError, ValueError):
+            return int(ring.gens().index(ring(variable)))
+        raise ValueError(f"{variable} is not one of the variables {ring.gens()}")
+
+    def _rows(self, index: int) -> list[ConvexElement]:
+        """Return the coefficient of each power of a variable."""
+        rows: dict[int, dict] = defaultdict(dict)
+        for exponent, c in self.dict().items():
+            rows[exponent[index]][tuple(0 if k == index else e for k, e in enumerate(exponent))] = c
+        return [self.parent()(rows[k]) for k in range(max(rows, default=0) + 1)]
+
+
+for _name, _method in vars(ConvexPolynomial).items():
+    if not _name.startswith("_") and not hasattr(ConvexElement, _name):
+        setattr(ConvexElement, _name, _in_the_plane(_method))

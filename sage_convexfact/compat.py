@@ -11,6 +11,7 @@ try:
 
     # In a plain Python, Sage's circular imports resolve only if they start here.
     import sage.rings.rational  # noqa: F401
+    from sage.rings import qqbar
     from sage.rings.function_field import function_field
     from sage.rings.polynomial import polynomial_ring
     from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
@@ -19,6 +20,7 @@ try:
         MPolynomialRing_polydict_domain,
     )
     from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+    from sage.rings.rational_field import QQ
 except ImportError as error:
     raise ImportError(
         "sage_convexfact needs a running Sage: start it with `sage`, or install the "
@@ -68,3 +70,26 @@ def integer_codec(field: Any) -> tuple[Callable[[Any], int], Callable[[int], Any
     if hasattr(field, "from_integer"):
         return element.to_integer, field.from_integer
     return element.integer_representation, field.fetch_int
+
+
+def number_field_of(numbers: list) -> tuple[Any, list, Any]:
+    """
+    Return the field that some algebraic numbers generate, the numbers in it, and its embedding.
+
+    Sage's ``number_field_elements_from_algebraics`` does the same, and then checks the embedding
+    by a recursion that overflows the stack from degree 100 or so.
+    """
+    generator = qqbar.qq_generator
+    for c in numbers:
+        c.simplify()
+        generator = generator.union(c._exact_field())
+    field, elements = generator.field(), [generator(c._exact_value()) for c in numbers]
+
+    kind = qqbar.AlgebraicNumber if generator.is_complex() else qqbar.AlgebraicReal
+
+    def embedding(c: Any) -> Any:
+        if c in QQ:
+            return qqbar.AA(QQ(c))
+        return kind(qqbar.ANExtensionElement(generator, field(c)))
+
+    return field, elements, embedding

@@ -21,7 +21,7 @@ from sage.all import (
 import sage_convexfact as cf
 
 #: Names that this package or PARI has a use for.
-NAMES = "alpha beta delta theta gamma z a b t u x y t0 root1 alpha_1 z1".split()
+NAMES = "alpha beta delta theta gamma zeta I Pi z a b t u x y t0 root1 alpha_1 z1".split()
 w = polygen(QQ, "w")
 
 #: Each makes a ring from two names.
@@ -117,3 +117,28 @@ def test_branches(kind, index):
         xt, yt = branch.parametrization()
         a = xt.base_ring()(2 if kind.startswith("ZZ") else c)
         assert (yt**3 - a * xt) * (yt**2 + yt + 1 + xt) == 0 and repr(branch) and latex(branch)
+
+
+@CASES
+def test_geometry(kind, index):
+    R, c = ring_and_constant(kind, index, 2)
+    x, y = R.gens()
+    cusp = cf.ConvexPolynomial((y - c) ** 2 + (x - 1) ** 3 * (x + y))
+    point, K = (1, c), R.base_ring()
+    is_imperfect = K.characteristic() and "parameter" in kind
+    assert cusp.intersection_multiplicity(x - 1, point) == 2
+    assert is_imperfect or cusp.delta_invariant(point) >= 1
+    if "parameter" not in kind and kind != "UCF":
+        assert cf.ConvexPolynomial(y**2 + y + x**3 + x).genus() == 1
+        assert cf.ConvexPolynomial((y + c) ** 2 + x * (y + c) + x**2 * (x**3 + x + 1)).genus() == 1
+
+
+@pytest.mark.parametrize("name", "zeta theta gamma I Pi O sum x y".split())
+@pytest.mark.parametrize("order", [4, 25, 2**20, 1019**2, 0])
+def test_no_name_reaches_pari(name, order):
+    K = GF(order, name) if order else NumberField(w**2 + w + 1, name)
+    c, (x, y) = K.gen(), cf.ConvexPolynomialRing(K, "eta,psi").gens()
+    F = (y + c) ** 2 + x * (y + c) + x**2 * (x**3 + x + c)
+    assert F.genus() == (y**2 + y + x**3 + x).genus() == F.delta_invariant((0, -c)) == 1
+    assert F.resultant(y + c, y) == x**2 * (x**3 + x + c) and F.is_absolutely_irreducible()
+    assert sum(n for _, _, n in (x**3 + c * x * y**2 + y**3).absolute_factorization()) == 3

@@ -378,3 +378,11 @@ def test_what_has_no_genus():
         genus(FunctionField(QQ, "t")["x,y"].gen())
     with pytest.raises(SizeLimitError):
         ConvexPolynomial(x**900 + y**901 + x * y + x + 1).genus(max_size=10**6)
+
+
+@pytest.mark.parametrize("p", [3, 7, 11, 13, 19, 23, 31, 43, 101, 32003, 2**61 - 1, 2**127 - 1])
+def test_singular_points_that_need_two_extensions_in_a_row(p):
+    x, y = ConvexPolynomialRing(GF(p), "x,y").gens()
+    curves = [(y**2 - x - c) ** 2 - (x**2 + d) ** 3 * y for c, d in ((2, 1), (3, 2), (4, 5))]
+    assert [F.genus() for F in curves] == [F(x + y, y).genus() for F in curves]
+    assert p not in (7, 32003) or curves[0].genus() == 5

@@ -96,3 +96,12 @@ def test_a_loop_over_primes_lets_their_fields_go():
     for _ in range(3):  # each pass frees one layer of Sage's weak caches
         gc.collect()
     assert sum(field() is not None for field in fields) <= 256
+
+
+@pytest.mark.parametrize("K", [QQ, GF(2), GF(101), GF(2**255 - 19)], ids=str)
+def test_a_failed_division_builds_no_quotient(K):
+    x, y = cf.ConvexPolynomialRing(K, "x,y").gens()
+    with Job(10**4).running():
+        assert not (x + 3).divides(x ** (10**7) + y + 1)
+        assert not (x + y + 3).divides(x ** (10**6) + y ** (10**6) + 1)
+        assert (x**1000 + y + 3).divides((x**1000 + y + 3) * (x ** (10**6) + y ** (10**6) + 1))

@@ -98,6 +98,10 @@ class Terms:
         i, j = transform.on_words(self.i, self.j, (left, bottom))
         return self._mapped(i, j, moved)
 
+    def swapped(self) -> Terms:
+        """Exchange the variables."""
+        return Terms(self.backend, self.j, self.i, self.coefficients)
+
     def times_monomial(self, di: int, dj: int) -> Terms:
         if di == dj == 0:
             return self

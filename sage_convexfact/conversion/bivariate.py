@@ -22,6 +22,7 @@ from ..compat import UnivariateRing
 from ..errors import PrecisionError
 from ..job import require_size
 from ..sage_types import Field, Ring, SagePolynomial, Series
+from .by_names import by_names
 from .converters import series_coefficients
 from .fields import Coefficients
 from .polynomials import collector_paused
@@ -104,7 +105,7 @@ def read_function(G: SagePolynomial, curve: Bivariate) -> Bivariate:
     if not (set(names) <= {x, y} and K.has_coerce_map_from(base)):
         raise TypeError(f"expected a polynomial or a fraction in {x} and {y} over {K}, not {G!r}")
     choice = np.array([[name == own for name in names] for own in (x, y)], np.int64)
-    F = terms_of(series_coefficients(K), (choice @ rows).T, list(map(K, values)))
+    F = terms_of(series_coefficients(K), (choice @ rows).T, [by_names(c, K) for c in values])
     return Bivariate(F.select(F.backend.nonzero(F.coefficients)), curve.names, {}, K)
 
 

@@ -6,12 +6,15 @@ from collections.abc import Callable
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Expression, get_coercion_model, parent
 from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
 from ..compat import is_of_class
-from ..sage_types import SagePolynomial
+from ..sage_types import Ring, SagePolynomial
+from .by_names import by_names
+from .rings import is_polynomial_ring
 
 
 class HasEquation:
@@ -45,23 +48,47 @@ def _is_infinite(F: Any) -> bool:
     return hasattr(F, "max_index") and is_of_class(parent(F), "InfinitePolynomialRing_sparse")
 
 
+def _finite_ring(ring: Ring, polynomials: list) -> tuple[list, Callable[[SagePolynomial], Any]]:
+    """In a sparse ring with infinitely many variables, each element has a ring of its own."""
+    base = ring.base_ring()
+    rings = [parent(F) for F in polynomials if parent(F) is not base]
+    names = {name for each in rings if is_polynomial_ring(each) for name in each.variable_names()}
+    ordered = sorted(names or [str(ring.gen()[0])], key=ring.varname_key, reverse=True)
+    finite = PolynomialRing(base, len(ordered), ordered, order=ring._order)
+
+    def back(G: SagePolynomial) -> Any:
+        return ring(G) if parent(G).base_ring() is base else G
+
+    return [by_names(F, finite) for F in polynomials], back
+
+
 def as_polynomials(values: list) -> tuple[list, Callable[[SagePolynomial], Any]]:
     """Return polynomials or fractions of ordinary rings, and a map from their divisors."""
     values = list(map(unwrapped, values))
     if any(isinstance(F, Expression) for F in values):
-        from .symbolic import from_symbolic  # Sage's symbolic modules are slow to load
+        from .symbolic.fractions import from_symbolic  # Sage's symbolic modules are slow to load
 
         return from_symbolic(values)
     if any(_is_infinite(F) for F in values):
         ring = get_coercion_model().common_parent(*values)
-        finite = [ring(F).polynomial() for F in values]
-        return finite, lambda G: ring(G) if parent(G).base_ring() is ring.base_ring() else G
+        return _finite_ring(ring, [ring(F).polynomial() for F in values])
     return values, _same
 
 
-def in_given_form(answer: Factorization, back: Callable[[SagePolynomial], Any]) -> Factorization:
+def in_given_form(
+    answer: Factorization, given: Any, back: Callable[[SagePolynomial], Any]
+) -> Factorization:
     """Map the factors and the unit back, and keep their order."""
     if back is _same:
         return answer
-    factors = [(back(F), power) for F, power in answer]
-    return type(answer)(factors, unit=back(answer.unit()), sort=False, simplify=False)
+    factors, unit = [(back(F), power) for F, power in answer], back(answer.unit())
+    check_expression(given, [*factors, (unit, 1)])
+    return type(answer)(factors, unit=unit, sort=False, simplify=False)
+
+
+def check_expression(given: Any, factors: list[tuple[Any, int]]) -> None:
+    """If the user gave a symbolic expression, see that it is this product of powers."""
+    if isinstance(given, Expression):
+        from .symbolic.values import require_product
+
+        require_product(given, factors)

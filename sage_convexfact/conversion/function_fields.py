@@ -1,17 +1,22 @@
-"""Finite extensions of a field with parameters. Each stands as a ``Tower`` over function fields."""
+"""
+Finite extensions of a field with parameters.
+
+Each stands as a ``Tower`` over function fields or, if it only adds constants, as such a field.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 
+from sage.rings.function_field.constructor import FunctionField
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 
 from ..arithmetic.backends import backend_for
 from ..arithmetic.univariate.towers import Tower
-from ..compat import is_of_class
+from ..compat import RationalFunctionField, is_of_class
 from ..sage_types import Ring, Scalar, Univariate
 from .fields import Coefficients, numerator_ring
-from .isomorphisms import Isomorphism
+from .isomorphisms import Isomorphism, plain_form
 
 
 def as_a_tower(ring: Ring, describe: Callable[[Ring], Coefficients]) -> Isomorphism | None:
@@ -31,12 +36,66 @@ def as_a_tower(ring: Ring, describe: Callable[[Ring], Coefficients]) -> Isomorph
     if isinstance(ring, Tower) and below.field is base:
         return None
     polynomials = backend_for(below.field).univariate_ring
-    tower = Tower(polynomials(below.plain(modulus.list())).monic(), is_proved=False)
+    plain = polynomials(below.plain(modulus.list())).monic()
+
+    def coordinates(c: Scalar) -> list:
+        return below.plain(lifted(c).list())
+
+    def element(coordinates: list) -> Scalar:
+        return ring(modulus.parent()(below.dressed(coordinates)))
+
+    larger = _with_more_constants(plain, coordinates, element)
+    if larger is not None:
+        return larger
+    tower = Tower(plain, is_proved=False)
     return Isomorphism(
         tower,
-        lambda c: tower.at_root(polynomials(below.plain(lifted(c).list()))),
-        lambda c: ring(modulus.parent()(below.dressed(c.lift().list()))),
+        lambda c: tower.at_root(polynomials(coordinates(c))),
+        lambda c: element(c.lift().list()),
     )
+
+
+def _with_more_constants(
+    modulus: Univariate, coordinates: Callable[[Scalar], list], element: Callable[[list], Scalar]
+) -> Isomorphism | None:
+    """If the modulus has no parameter, the extension is a rational function field again."""
+    fields, constants = [modulus.base_ring()], modulus.list()
+    while isinstance(fields[0], RationalFunctionField):
+        if any(c.numerator().degree() > 0 or c.denominator().degree() > 0 for c in constants):
+            return None
+        constants = [c.numerator()[0] / c.denominator()[0] for c in constants]
+        fields.insert(0, fields[0].constant_base_field())
+    root = Tower(backend_for(fields[0]).univariate_ring(constants))
+    dress = plain_form(root) if len(fields) > 1 else None
+    if dress is None:
+        return None
+    larger = [dress.field]
+    for k in range(len(fields) - 1):
+        larger.append(FunctionField(larger[-1], f"t{k}"))
+    top, generator = len(fields) - 1, dress.forward(root.gen())
+
+    def up(c: Scalar, level: int) -> Scalar:
+        if not level:
+            return dress.forward(root(c))
+        ring = larger[level].field().ring()
+        a, b = (ring([up(e, level - 1) for e in f]) for f in (c.numerator(), c.denominator()))
+        return larger[level](a) / larger[level](b)
+
+    def down(c: Scalar, level: int) -> Scalar:
+        if not level:
+            return element(list(map(fields[top], dress.backward(c).lift().list())))
+        t, zero = element([fields[top](fields[level].gen())]), element([])
+        a, b = (
+            sum((down(e, level - 1) * t**k for k, e in f.dict().items()), zero)
+            for f in (c.numerator(), c.denominator())
+        )
+        return a if b.is_one() else a / b
+
+    def forward(c: Scalar) -> Scalar:
+        terms = (up(e, top) * generator**k for k, e in enumerate(coordinates(c)) if e)
+        return sum(terms, larger[top].zero())
+
+    return Isomorphism(larger[top], forward, lambda c: down(c, top))
 
 
 def _has_parameters(ring: Ring) -> bool:

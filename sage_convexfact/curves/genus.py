@@ -11,8 +11,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.structure.proof.proof import WithProof
 
 from ..arithmetic.backends import Backend
 from ..arithmetic.shift import shifted
@@ -24,7 +22,12 @@ from ..polygon.lattice import Lattice
 from ..polygon.unimodular import smallest_rectangle
 from ..reductions.closure.factors import absolute_factor, is_one_absolute_factor
 from ..reductions.interpolation.content import split_content
-from ..reductions.other_fields.extensions import FiniteFieldExtension, TrivialExtension, extension
+from ..reductions.other_fields.extensions import (
+    FiniteFieldExtension,
+    TrivialExtension,
+    extension,
+    larger_field,
+)
 from ..reductions.other_fields.places import simple_places
 from ..sage_types import Scalar, Univariate
 from ..tasks.resultant import plane_resultant
@@ -130,8 +133,7 @@ def _residue_field(backend: Backend, P: Univariate) -> tuple[TrivialExtension, S
     if degree == 1:
         return extension(backend, 1), -P[0]
     if backend.degree == 1:  # to search for a root would take far longer
-        with WithProof("arithmetic", False):
-            field = GF(backend.characteristic**degree, "b", modulus=P, check_irreducible=False)
+        field = larger_field(backend, degree, "b", P)
         return FiniteFieldExtension(backend, field), field.gen()
     larger = extension(backend, degree)
     (linear, _), *_ = monic_factors(larger.up(Sparse.of_univariate(backend, P, 1)).fibre([1]))

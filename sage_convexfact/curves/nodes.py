@@ -7,6 +7,7 @@ from typing import Any
 from sage.libs.pari import pari
 
 from ..arithmetic.terms import Terms
+from ..arithmetic.univariate.in_pari import polynomial_in_pari
 from ..sage_types import Univariate
 
 
@@ -14,8 +15,8 @@ class NodeCounter:
     """A curve over a finite field. PARI's ``x`` is our ``y``, as it is the outer variable."""
 
     def __init__(self, F: Terms) -> None:
-        backend = F.backend
-        self._rows = pari([_in_pari(backend.to_sage(row)) for row in F.rectangle().array])
+        self._backend = backend = F.backend
+        self._rows = pari([polynomial_in_pari(backend, row, "y") for row in F.rectangle().array])
         self._slopes = self._rows.deriv("y")
 
     def above(self, P: Univariate, order: int) -> int | None:
@@ -24,17 +25,13 @@ class NodeCounter:
 
         The discriminant has this order there, which is twice the sum or more.
         """
-        modulus = _in_pari(P.list())
+        modulus = polynomial_in_pari(self._backend, self._backend.from_univariate(P), "y")
         if not self._rows[len(self._rows) - 1] % modulus:
             return None
         f, slope = (rows.Mod(modulus).Polrev() for rows in (self._rows, self._slopes))
         singular = _gcd(_gcd(f, f.deriv("x")), slope)
         count = int(singular.poldegree("x") - _gcd(singular, singular.deriv("x")).poldegree("x"))
         return count if not singular.poldegree("x") or order < 2 * count + 2 else None
-
-
-def _in_pari(coefficients: list) -> Any:
-    return pari(coefficients).Polrev("y")
 
 
 def _gcd(f: Any, g: Any) -> Any:

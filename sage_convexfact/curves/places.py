@@ -18,6 +18,7 @@ from ..arithmetic.shift import shifted
 from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import Bivariate
+from ..conversion.by_names import by_names
 from ..conversion.converters import series_coefficients
 from ..conversion.rings import FlatRing, is_polynomial_ring
 from ..reductions.other_fields.names import fresh_name
@@ -43,7 +44,7 @@ def root_of(P: SagePolynomial, curve: Bivariate) -> Scalar:
     if not K.has_coerce_map_from(flat.base):
         raise TypeError(f"a place is a polynomial over {K}, and {P} is over {flat.base}")
     given = series_coefficients(K)
-    array = given.read(list(map(K, values)))
+    array = given.read([by_names(c, K) for c in values])
     F = Sparse(given.backend, exponents.sum(axis=0)[None], array)
     factors = univariate_factors(F.fibre([1]).shift(F.lowest[0]))
     if [power for _, power in factors] != [1]:
@@ -89,7 +90,7 @@ def field_of(values: Sequence, K: Field) -> tuple[Field, list] | None:
         is_extension = field.is_exact() and field.is_field() and field.has_coerce_map_from(K)
     except (TypeError, ValueError, NotImplementedError, AttributeError):
         return None
-    return (field, list(map(field, values))) if is_extension else None
+    return (field, [by_names(c, field) for c in values]) if is_extension else None
 
 
 def _evaluated(c: Expression, K: Field) -> Scalar:
@@ -103,7 +104,7 @@ def over(curve: Bivariate, field: Field) -> Bivariate:
         return curve
     F, given = curve.terms, series_coefficients(field)
     values = series_coefficients(curve.field).write(F.coefficients)
-    terms = Terms(given.backend, F.i, F.j, given.read(list(map(field, values))))
+    terms = Terms(given.backend, F.i, F.j, given.read([by_names(c, field) for c in values]))
     return curve._replace(terms=terms, field=field)
 
 

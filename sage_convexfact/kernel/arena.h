@@ -54,6 +54,13 @@ static inline void heed_signals(arena *A)
         longjmp(A->escape, 1);
 }
 
+/* For a loop whose every step is short. */
+static inline void heed_now_and_then(arena *A, size_t step)
+{
+    if (step % 4096 == 4095)
+        heed_signals(A);
+}
+
 /* Return what `work` returns, or NULL if it escapes. */
 static __attribute__((noinline, unused)) PyObject *
 with_arena(arena *A, PyObject *work(arena *, void *), void *input)

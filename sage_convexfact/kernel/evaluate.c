@@ -14,6 +14,7 @@ void times_powers(arena *A, const field *K, word *values, const int64_t *exponen
     if ((size_t)(high - low) > 16 * count) {
         for (size_t t = 0; t < count; t++) {
             int64_t e = exponents[t];
+            heed_signals(A);
             values[t] =
                 f_mul(K, values[t], e < 0 ? f_pow(K, inverse, (word)-e) : f_pow(K, c, (word)e));
         }
@@ -22,11 +23,15 @@ void times_powers(arena *A, const field *K, word *values, const int64_t *exponen
     block *mark = A->last;
     word *table = TAKE(A, word, (size_t)(high - low) + 1);
     table[0] = f_pow(K, inverse, (word)-low);
-    for (int64_t e = 0; e < high - low; e++)
+    for (size_t e = 0; e < (size_t)(high - low); e++) {
         table[e + 1] = f_mul(K, table[e], c);
-    for (size_t t = 0; t < count; t++)
+        heed_now_and_then(A, e);
+    }
+    for (size_t t = 0; t < count; t++) {
         if (exponents[t])
             values[t] = f_mul(K, values[t], table[exponents[t] - low]);
+        heed_now_and_then(A, t);
+    }
     release_to(A, mark);
 }
 

@@ -114,12 +114,13 @@ word f_element(const field *K, word number)
 /* Add the products of so many fours to a sum that wraps round, and their high halves to another. */
 AVX2 static void dot_fours(const word *u, const word *v, ptrdiff_t step, size_t fours, word out[2])
 {
-    __m256i sum = _mm256_setzero_si256(), high = sum;
+    __m256i sum = _mm256_setzero_si256(), high = sum; /* signed lanes, so `+` may not wrap */
     for (; fours--; u += 4, v += 4 * step) {
         __m256i b = _mm256_loadu_si256((const __m256i *)(step > 0 ? v : v - 3));
         b = step > 0 ? b : _mm256_permute4x64_epi64(b, 0x1b);
         b = _mm256_mul_epu32(_mm256_loadu_si256((const __m256i *)u), b);
-        sum += b, high += _mm256_srli_epi64(b, 32);
+        sum = _mm256_add_epi64(sum, b);
+        high = _mm256_add_epi64(high, _mm256_srli_epi64(b, 32));
     }
     for (int k = 0; k < 4; k++)
         out[0] += (word)sum[k], out[1] += (word)high[k];

@@ -10,11 +10,12 @@ typedef struct {
 } input;
 
 /* Both polynomials are overwritten. */
-static word univariate_resultant(const field *K, word *a, size_t na, word *b, size_t nb,
+static word univariate_resultant(arena *A, const field *K, word *a, size_t na, word *b, size_t nb,
                                  word *scratch)
 {
     word total = 1;
     while (nb > 1) {
+        heed_signals(A);
         size_t rest = na < nb ? na : poly_divide(K, scratch, a, na, b, nb);
         if (!rest)
             return 0;
@@ -78,7 +79,7 @@ static PyObject *work(arena *A, void *given)
                     f_dot(K, (word *)in->views[k].buf + i * columns[k], powers, 1, widths[k][i]);
         if (fibres[0][rows[0] - 1] && fibres[1][rows[1] - 1])
             values[count++] =
-                univariate_resultant(K, fibres[0], rows[0], fibres[1], rows[1], scratch);
+                univariate_resultant(A, K, fibres[0], rows[0], fibres[1], rows[1], scratch);
     }
     return bytes_of(interpolated(A, K, points, values, n), n);
 }

@@ -8,7 +8,7 @@ static int multiply_tables(const packing *P, table *product, const table *A, con
     for (size_t s = 0; s < outer->count; s++) {
         const word *a = entry(P, outer, s);
         int is_nonzero = P->K ? a[P->length] != 0 : PyObject_IsTrue((PyObject *)a[P->length]);
-        if (is_nonzero < 0 || (!(s % 16) && PyErr_CheckSignals()))
+        if (is_nonzero < 0 || PyErr_CheckSignals())
             return -1;
         for (size_t t = 0; t < inner->count && is_nonzero; t++)
             if (add_product(P, product, a, entry(P, inner, t)) < 0)

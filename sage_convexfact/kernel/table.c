@@ -59,6 +59,8 @@ int grow_table(const packing *P, table *T)
 
 int add_object_product(word *sum, word a, word b)
 {
+    if (PyErr_CheckSignals()) /* one product of objects may be any amount of work */
+        return -1;
     PyObject *product = PyNumber_Multiply((PyObject *)a, (PyObject *)b), *old = (PyObject *)*sum;
     if (!product)
         return -1;

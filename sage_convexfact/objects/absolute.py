@@ -23,7 +23,11 @@ from ..reductions.other_fields.names import fresh_name, generator_names
 from ..reductions.other_fields.subfields import in_subfield, is_closed
 from ..reductions.space.factorization import certified_factors
 from ..sage_types import SagePolynomial
-from ..tasks.absolute import InseparableError, absolute_factor_over_parameters
+from ..tasks.absolute import (
+    InseparableError,
+    absolute_factor_over_parameters,
+    has_irreducible_member,
+)
 from ..tasks.factor import factors_of
 from ..tasks.overfields import admit, dressed_tower, finite_overfield
 from .call import job_for, private_randomness
@@ -111,6 +115,8 @@ def is_absolutely_irreducible(F: SagePolynomial, *, max_size: int = DEFAULT_MAX_
         if not F:
             return False
         if _has_parameters(F):
+            if _has_irreducible_member(Input(F)):
+                return True
             with suppress(InseparableError):
                 return [triple[1:] for triple in _triples(F)] == [(1, 1)]
             return False
@@ -126,6 +132,11 @@ def _has_parameters(F: SagePolynomial) -> bool:
     return bool(converter.parameters) or isinstance(converter.constants.field, Tower)
 
 
+def _has_irreducible_member(given: Input) -> bool:
+    parameters = given.converter.parameters
+    return not given.variable_factors() and has_irreducible_member(given.terms, parameters)
+
+
 def _over_parameters(given: Input) -> list[tuple]:
     flat, triples = given.converter.flat, []
     coefficients = series_coefficients(flat.base)
@@ -133,7 +144,7 @@ def _over_parameters(given: Input) -> list[tuple]:
     for G, power in sorted(given.written(factors)[0], key=lambda pair: (pair[0].degree(), pair[1])):
         exponents, values, _ = flat.read([G])
         terms, number = Sparse(coefficients.backend, exponents, coefficients.read(values)), 1
-        if len(terms) > 1:
+        if len(terms) > 1 and not _has_irreducible_member(Input(G)):
             terms, number = absolute_factor_over_parameters(terms)
         if number > 1:
             name = fresh_name(flat.base, flat.names)

@@ -16,6 +16,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, get_coercion_model, parent
 
+from ..conversion.by_names import by_names
 from ..conversion.rings import polynomial_ring_of
 from ..polygon.unimodular import Unimodular
 from ..sage_types import Field, Scalar
@@ -53,11 +54,11 @@ def is_infinity(value: Any) -> bool:
 def scalar_or_none(value: Any, field: Field) -> Scalar | None:
     """Return a value as an element of a field, if it is exactly one."""
     ring = parent(value)
-    is_exact = isinstance(value, Element) and ring.is_exact()
+    is_exact = isinstance(value, Element) and ring.is_exact() and not is_infinity(value)
     is_exact = is_exact and ring.characteristic() in (0, field.characteristic())
     if is_exact or isinstance(value, (Integral, Fraction)):
         with suppress(TypeError, ValueError, ArithmeticError):
-            return field(to_sage(value))
+            return by_names(to_sage(value), field)
     return None
 
 
@@ -67,6 +68,8 @@ def in_one_ring(polynomials: list, task: str) -> list:
         raise ValueError(f"{task} needs a ring, and an empty list has none")
     first = polynomials[0]
     for G in polynomials[1:]:
+        if parent(G) is parent(first):
+            continue
         try:
             first = get_coercion_model().canonical_coercion(first, G)[0]
         except TypeError:
@@ -74,7 +77,8 @@ def in_one_ring(polynomials: list, task: str) -> list:
                 f"{task} needs one ring for both polynomials, and {parent(first)} has none with "
                 f"{parent(G)}"
             ) from None
-    return list(map(polynomial_ring_of(first), polynomials))
+    ring = polynomial_ring_of(first)
+    return [by_names(F, ring) for F in polynomials]
 
 
 def unimodular(value: Any) -> Unimodular:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from sage.structure.element import parent
+from sage.structure.element import Expression, parent
 from sage.structure.factorization import Factorization
 
 from ..conversion.equations import as_polynomials, in_given_form
@@ -16,6 +16,7 @@ from ..job import DEFAULT_MAX_SIZE, Job, stage
 from ..sage_types import SagePolynomial, Scalar
 from ..tasks.factor import factors_of
 from .call import job_for, private_randomness
+from .powers import Powers
 from .report import FactorizationReport
 
 
@@ -118,12 +119,17 @@ def factorization_report(
 
 def _run(F: SagePolynomial, job: Job, proof: bool | None) -> Factorization:
     with job.running(), private_randomness():
-        (F,), back = as_polynomials([F])
-        if numerator_ring(parent(F)) is not None:
-            return in_given_form(_of_fraction(F, proof), back)
-        given = Input(F)
-        listed, constant = _factors(given, proof)
-        return in_given_form(_factorization(listed, given.unit(constant), given.converter), back)
+        (G,), back = as_polynomials([F])
+        if numerator_ring(parent(G)) is not None:
+            answer = _of_fraction(G, proof)
+        else:
+            given = Input(G)
+            listed, constant = _factors(given, proof)
+            answer = _factorization(listed, given.unit(constant), given.converter)
+        answer = in_given_form(answer, F, back)
+    if isinstance(F, Expression) and any(k != 1 and "^" in repr(P) for P, k in answer):
+        return Powers(list(answer), answer.unit(), sort=False, simplify=False)
+    return answer
 
 
 def _factors(given: Input, proof: bool | None) -> tuple[list, Scalar]:

@@ -7,10 +7,10 @@ from numbers import Integral
 
 import numpy as np
 from sage.rings.integer import Integer
-from sage.structure.element import parent
+from sage.structure.element import Expression, parent
 from sage.structure.factorization import Factorization
 
-from ..conversion.equations import as_polynomials, in_given_form
+from ..conversion.equations import as_polynomials, check_expression, in_given_form
 from ..conversion.input import Input
 from ..conversion.rings import polynomial_ring_of
 from ..job import DEFAULT_MAX_SIZE
@@ -67,8 +67,12 @@ def convex_gcd(
     if G is None and not isinstance(F, (list, tuple, Iterator)):
         raise TypeError("a gcd needs two polynomials, or a list of them")
     with job_for(max_size=max_size).running(), private_randomness():
-        polynomials, back = as_polynomials(list(F) if G is None else [F, G])
-        answer = list(map(back, common_divisor(in_one_ring(polynomials, "a gcd"), bool(cofactors))))
+        given = list(F) if G is None else [F, G]
+        polynomials, back = as_polynomials(given)
+        needs_cofactors = bool(cofactors) or any(isinstance(P, Expression) for P in given)
+        answer = list(map(back, common_divisor(in_one_ring(polynomials, "a gcd"), needs_cofactors)))
+        for P, cofactor in zip(given, answer[1:]):
+            check_expression(P, [(answer[0], 1), (cofactor, 1)])
     return tuple(answer) if cofactors else answer[0]
 
 
@@ -96,11 +100,11 @@ def squarefree_decomposition(
         (-1) * (x*y^3 + x^2) * (x + y)^2 * (x*y + 1)^3
     """
     with job_for(max_size=max_size).running(), private_randomness():
-        (F,), back = as_polynomials([F])
-        polynomial_ring_of(F)
-        if not F:
+        (G,), back = as_polynomials([F])
+        polynomial_ring_of(G)
+        if not G:
             raise _ZeroError("the square-free decomposition of 0 is not defined")
-        given = Input(F)
+        given = Input(G)
         parts = given.lowered(parts_of(given.terms)) + given.variable_factors()
         listed, constant = given.written(by_multiplicity(parts), given.converter.prefers_monic)
-    return in_given_form(Powers(listed, given.unit(constant), sort=False, simplify=False), back)
+    return in_given_form(Powers(listed, given.unit(constant), sort=False, simplify=False), F, back)

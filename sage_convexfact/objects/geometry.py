@@ -18,16 +18,19 @@ from ..curves.points import derivative
 from ..reductions.other_fields.subfields import in_subfield, is_closed
 from ..sage_types import SagePolynomial
 from ..tasks.factor import factors_of
-from .arguments import in_one_ring, scalar_or_none
+from .arguments import in_one_ring, is_infinity, scalar_or_none
 
 
 def near(
     point: Any, F: SagePolynomial, *others: SagePolynomial, gradient: bool = False
 ) -> list[Terms]:
     """Return the polynomials, and any derivatives, up to units and with a point for the origin."""
+    names = FlatRing(polynomial_ring_of(F)).names
     curves = list(
         map(read_polynomial, in_one_ring([F, *map(unwrapped, others)], "an intersection"))
     )
+    if curves[0].names != names:  # the common ring has the variables in the other order
+        curves = [C._replace(terms=C.terms.swapped(), names=names) for C in curves]
     K, first = curves[0].field, curves[0]
     if gradient:  # in characteristic p, a unit can change Milnor's number
         curves += [first._replace(terms=derivative(first.terms, k, 1 - k)) for k in (0, 1)]
@@ -36,6 +39,11 @@ def near(
         point = list(point)
     if not isinstance(point, list) or len(point) != 2:
         raise TypeError(f"a point of the plane is a pair of coordinates, not {point!r}")
+    if any(map(is_infinity, point)):
+        raise ValueError(
+            f"the point {tuple(point)} is not in the affine plane; for a point at infinity, "
+            "homogenize the polynomial and give three coordinates"
+        )
     rational = [scalar_or_none(c, K) for c in point]
     found = field_of([c if a is None else a for a, c in zip(rational, point)], K)
     if found is None:

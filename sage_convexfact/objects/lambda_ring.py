@@ -17,6 +17,7 @@ from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.rings.infinity import infinity
 from sage.rings.multi_power_series_ring_element import MPowerSeries
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
 from sage.structure.parent import Parent
@@ -32,6 +33,7 @@ from ..conversion.bivariate import (
     series_terms,
     terms_of,
 )
+from ..conversion.by_names import by_names
 from ..conversion.converters import series_coefficients
 from ..conversion.rings import FlatRing, is_polynomial_ring
 from ..sage_types import Field, Number, Ring, SagePolynomial
@@ -120,7 +122,7 @@ class LambdaRing(UniqueRepresentation, Parent):
             exponents = exponents.T
         else:
             exponents, coefficients, precisions = series_terms(self._rows(F))
-        terms = terms_of(self._coefficients, exponents, list(map(K, coefficients)))
+        terms = terms_of(self._coefficients, exponents, [by_names(c, K) for c in coefficients])
         if (terms.i < 0).any():
             raise ValueError("a negative power of y does not lie in K((x))[y]")
         terms = terms.select(self._backend.nonzero(terms.coefficients))
@@ -145,7 +147,7 @@ class LambdaRing(UniqueRepresentation, Parent):
     ) -> LambdaElement:
         if parent(F) is self and degree_bound is None:
             return F.add_bigoh(prec)
-        terms, precisions, bound = self._read(F)
+        terms, precisions, bound = self._read(self._with_x_first(F))
         if degree_bound is not None:
             bound = max(bound, precision_of(degree_bound))
         elif isinstance(F, dict):  # releases that kept no bound saved their elements so
@@ -171,18 +173,16 @@ class LambdaRing(UniqueRepresentation, Parent):
         if not (ring is self or self.base_ring().has_coerce_map_from(coefficients)):
             return False
         try:
-            return bool(self(F) == (self._by_names(F) if is_polynomial_ring(parent(F)) else F))
+            element = self(F)
         except (TypeError, ValueError):
             return False
+        # Sage has no coercion from a Laurent ring, and so would find the two unequal.
+        return sorted(_names(F)) == ["x", "y"] or bool(element == F)
 
-    def _by_names(self, F: SagePolynomial) -> SagePolynomial:
-        """Convert a polynomial in ``x`` and ``y``: Sage has no coercion for Laurent rings."""
-        flat = FlatRing(parent(F))
-        if sorted(flat.names) != ["x", "y"]:
+    def _with_x_first(self, F: SagePolynomial) -> SagePolynomial:
+        if _names(F) != ("y", "x"):
             return F
-        exponents, coefficients, _ = flat.read([F])
-        j, i = exponents[np.argsort(flat.names)].tolist()
-        return self(dict(zip(zip(j, i), coefficients)))
+        return by_names(F, LaurentPolynomialRing(FlatRing(parent(F)).base, "x,y"))
 
     # ---- Structure
 
@@ -321,3 +321,7 @@ class LambdaRing(UniqueRepresentation, Parent):
         u, v = self.gens()
         q = self._slope.denominator
         return [self.zero(), self.one(), ~u, v, self.an_element(), (u + v + 1).add_bigoh(9 * q)]
+
+
+def _names(F: SagePolynomial) -> tuple[str, ...]:
+    return FlatRing(parent(F)).names if is_polynomial_ring(parent(F)) else ()

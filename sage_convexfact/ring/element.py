@@ -22,7 +22,7 @@ from ..objects.convex_polynomial import ConvexPolynomial
 from ..objects.factor import convex_factor
 from ..objects.gcd import convex_gcd, squarefree_decomposition
 from ..sage_types import SagePolynomial
-from ..tasks.arithmetic import dense_resultant, divided, fast_product
+from ..tasks.arithmetic import divided, fast_product, resultant_of
 from ..tasks.subresultants import resultant_of_rows
 from .adoption import adopting
 
@@ -313,7 +313,7 @@ class ConvexElement(MPolynomial_polydict):
         if not (m and n):
             return self**n * other**m
         with private_randomness():
-            answer = dense_resultant(self, other, index)
+            answer = resultant_of(self, other, index)
         if answer is not None:
             return answer
         require_size(m * n)  # the operations of Euclid's algorithm, counted as if they were words

@@ -7,28 +7,51 @@ coefficients generate its least field.
 
 from __future__ import annotations
 
-from itertools import count
+from itertools import count, islice
 from math import gcd
 from random import Random
 
+import numpy as np
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..arithmetic.backends import backend_for
+from ..arithmetic.backends.generic import Generic
 from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.univariate.primitive import minimal_polynomial
 from ..arithmetic.univariate.towers import Tower
 from ..conversion.converters import converter_for
 from ..reductions.closure.counting import polygon_bound
+from ..reductions.closure.factors import is_one_absolute_factor
+from ..reductions.other_fields.attempts import attempts
 from ..reductions.other_fields.subfields import mapped
 from ..sage_types import Field, Scalar, Univariate
 from .factor import factors_of, univariate_factors
 
 # So many fibres are searched for a point of low degree.
 _FIBRES = 3
+# So many members of a family are tried.
+_MEMBERS = 2
 
 
 class InseparableError(NotImplementedError):
     """An irreducible polynomial is a p-th power over the closure."""
+
+
+def has_irreducible_member(F: Sparse, parameters: int) -> bool:
+    """
+    Whether some values of the first variables keep every term, and leave one absolute factor.
+
+    Factors over the closure would have images with the same polytopes, so then there are none.
+    """
+    if isinstance(F.backend, Generic):
+        return False
+    monomials = len(np.unique(F.exponents[parameters:], axis=1).T)
+    for attempt in islice(attempts(F.backend, parameters + 1, first_size=50), _MEMBERS):
+        values = attempt.extension.up(F).dilated(attempt.point[1:])
+        member = values.moved(values.exponents[parameters:]).collected()
+        if len(member) == monomials > 1 and is_one_absolute_factor(member):
+            return True
+    return False
 
 
 def absolute_factor_over_parameters(F: Sparse) -> tuple[Sparse, int]:

@@ -1,10 +1,10 @@
-"""The resultant in ``y`` of two polynomials in two variables, by evaluation and interpolation."""
+"""Resultants of lists of terms: by interpolation, or else by a sequence of remainders."""
 
 from __future__ import annotations
 
 from fractions import Fraction
 from itertools import count, islice
-from math import floor
+from math import floor, prod
 
 import numpy as np
 from sage.rings.number_field.number_field_base import NumberField
@@ -13,6 +13,7 @@ from ..arithmetic.backends import Backend
 from ..arithmetic.backends.extension import Extension
 from ..arithmetic.backends.rational import Rationals, content_and_primitive
 from ..arithmetic.integers import norm
+from ..arithmetic.sparse.exact import Exact
 from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.words import has_kernel
 from ..job import require_size
@@ -20,6 +21,41 @@ from ..reductions.other_fields.extensions import with_points
 from ..reductions.other_fields.places import primes
 from ..reductions.other_fields.reconstruction import chinese, nearest_zero
 from ..sage_types import Scalar, Univariate
+from .subresultants import resultant_of_rows
+
+# With fewer terms than this part of the box, to interpolate would be to fill it for nothing.
+_THIN = 50
+# In three variables or more, the resultant must fit a box of this size.
+_SMALL_BOX = 5000
+
+
+def resultant(F: Sparse, G: Sparse, variable: int) -> Sparse:
+    """Eliminate a variable from two non-zero polynomials. The answer may have no term."""
+    m, n = (int(P.exponents[variable].max()) for P in (F, G))
+    if not (m and n):
+        return (Exact(F) ** n * Exact(G) ** m).terms
+    found = _by_substitution(F, G, variable)
+    if found is not None:
+        return found
+    require_size(m * n)  # the operations of Euclid's algorithm, counted as if they were words
+    return resultant_of_rows(Exact(F).rows(variable), Exact(G).rows(variable)).terms
+
+
+def _by_substitution(A: Sparse, B: Sparse, variable: int) -> Sparse | None:
+    others = [k for k in range(A.variables) if k != variable]
+    a, b = (P.exponents.max(axis=1).tolist() for P in (A, B))
+    # Kronecker's substitution puts the other variables in one.
+    radices = [a[k] * b[variable] + b[k] * a[variable] + 1 for k in others] or [1]
+    if prod(radices) > min(max(*radices, _SMALL_BOX), 2**31):
+        return None
+    if A.cells + B.cells > _THIN * (len(A) + len(B)):
+        return None
+    forms = np.zeros((2, A.variables), np.int64)
+    forms[0, others], forms[1, variable] = np.cumprod([1, *radices])[: len(others)], 1
+    f = plane_resultant(A.moved(forms @ A.exponents), B.moved(forms @ B.exponents))
+    R = Sparse.of_univariate(A.backend, f, 1)
+    digits = R.exponents // forms[0, others, None] % np.array(radices[: len(others)], int)[:, None]
+    return R.moved(digits).spread(others, A.variables)
 
 
 def plane_resultant(F: Sparse, G: Sparse) -> Univariate:

@@ -10,18 +10,19 @@ def resultant_of_rows(A: list, B: list) -> SagePolynomial:
     sign = 1
     if len(A) < len(B):
         A, B, sign = B, A, (-1) ** ((len(A) - 1) * (len(B) - 1))
-    g = h = A[0].parent().one()
+    g = h = A[-1] ** 0
     while len(B) > 1:
         gap = len(A) - len(B)
         sign *= (-1) ** ((len(A) - 1) * (len(B) - 1))
         divisor = g * h**gap
         A, B = B, [c // divisor for c in _pseudo_remainder(A, B)]
         if not B:
-            return g.parent().zero()
+            return g - g
         g = A[-1]
         if gap:
             h = g**gap // h ** (gap - 1)
-    return sign * B[0] ** (len(A) - 1) // h ** (len(A) - 2)
+    resultant = B[0] ** (len(A) - 1) // h ** (len(A) - 2)
+    return resultant if sign > 0 else -resultant
 
 
 def _pseudo_remainder(A: list, B: list) -> list:

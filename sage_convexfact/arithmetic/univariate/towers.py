@@ -14,10 +14,14 @@ from sage.categories.commutative_algebras import CommutativeAlgebras
 from sage.categories.fields import Fields
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.ideal import Ideal_pid
 from sage.rings.polynomial.polynomial_quotient_ring import (
     PolynomialQuotientRing,
     PolynomialQuotientRing_field,
 )
+from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_field
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ...compat import RationalFunctionField
@@ -29,15 +33,34 @@ from .primitive import primitive_element
 Factorer = Callable[[Univariate], list]
 
 
+class _TowerElement(PolynomialQuotientRingElement):
+    def __invert__(self) -> Scalar:
+        """Sage's own inverse goes through Singular, which fails over many fields."""
+        common, inverse, _ = self.lift().xgcd(self.parent().modulus())
+        if common.degree():
+            raise ZeroDivisionError(f"{self} has no inverse")
+        return self.parent()(inverse * ~common[0])
+
+
+class _OverFractions(PolynomialRing_field):
+    """To make an ideal, Sage's own ring takes a gcd in the parameters, through Singular."""
+
+    def ideal(self, generator: Univariate) -> Ideal_pid:
+        return Ideal_pid(self, generator)
+
+
 class Tower(PolynomialQuotientRing_field):
     """A field with a root of a monic polynomial. Unless ``is_proved``, that may be reducible."""
+
+    Element = _TowerElement
 
     def __init__(
         self, modulus: Univariate, name: str | None = None, is_proved: bool = True
     ) -> None:
         base, self.is_proved = modulus.base_ring(), is_proved
         self.height: int = base.height + 1 if isinstance(base, Tower) else 1
-        ring = PolynomialRing(base, f"root{self.height}")
+        polynomials = _OverFractions if isinstance(base, FractionField_generic) else PolynomialRing
+        ring = polynomials(base, f"root{self.height}")
         category = CommutativeAlgebras(base.category()).Quotients() & Fields()
         super().__init__(ring, ring(modulus.list()), name or f"z{self.height}", category)
 

@@ -19,10 +19,10 @@ from ...job import limited_to
 from .. import costs
 from ..exponent_lattice import ExponentLattice
 from ..few_terms.peeling import split_by_peeling
-from ..interpolation.attempts import attempts
 from ..interpolation.common_factor import Triple, gcd_with_cofactors
 from ..interpolation.content import gcd_with_content
 from ..interpolation.monic_coordinates import MonicCoordinates
+from ..other_fields.attempts import attempts
 from ..other_fields.subfields import in_subfield
 from ..space.factorization import certified_factors
 from .univariate import univariate_gcd

@@ -20,10 +20,10 @@ from ...arithmetic.sparse.products import product, times
 from ...job import record
 from ...sage_types import Univariate
 from ..exponent_lattice import ExponentLattice
-from ..interpolation.attempts import Attempt, promising_attempts
 from ..interpolation.common_factor import gcd_with_cofactors
 from ..interpolation.monic_coordinates import MonicCoordinates
 from ..interpolation.parts import lifted_parts
+from ..other_fields.attempts import Attempt, promising_attempts
 from ..plane.repeated import multiplicity_classes
 from .gcd import cheap_factors
 

@@ -9,11 +9,11 @@ from __future__ import annotations
 
 from ...arithmetic.backends.rational import Rationals
 from ...arithmetic.sparse.polynomial import Sparse
-from ...arithmetic.sparse.products import quotient
 from ...job import record
 from ...sage_types import Univariate
-from ..other_fields.one_prime import rebuilt_divisor, short_images
-from .attempts import Attempt, promising_attempts
+from ..other_fields.attempts import Attempt, promising_attempts
+from ..other_fields.one_prime import first_images, rebuilt_divisor
+from ..other_fields.trials import tried_quotient
 from .monic_coordinates import MonicCoordinates
 from .parts import lifted_parts
 
@@ -56,15 +56,15 @@ def gcd_with_cofactors(F: Sparse, G: Sparse) -> Triple:
 
 
 def _with_cofactors(D: Sparse, F: Sparse, G: Sparse) -> Triple | None:
-    first = quotient(F, D)
-    second = None if first is None else quotient(G, D)
+    first = tried_quotient(F, D)
+    second = None if first is None else tried_quotient(G, D)
     return None if first is None or second is None else (D, first, second)
 
 
 def _modulo_a_prime(F: Sparse, G: Sparse) -> Triple | None:
     """The gcd of images that keep every term has the degrees of the gcd, or more."""
     A, B = sorted((F.primitive(), G.primitive()), key=len)
-    image = gcd_with_cofactors(*short_images([A, B]))[0]
+    image = gcd_with_cofactors(*first_images([A, B]))[0]
     if len(image) == 1:
         return Sparse.one(F.backend, F.variables), F, G
     whole = [P for P in (A, B) if P.degrees == image.degrees]

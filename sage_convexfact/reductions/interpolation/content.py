@@ -6,11 +6,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ...arithmetic.backends.rational import Rationals
 from ...arithmetic.sparse.polynomial import Sparse, run_starts
 from ...arithmetic.sparse.products import quotient
-from ..other_fields.one_prime import short_images
-from .attempts import attempts
+from ..other_fields.trials import tried_quotient
 from .common_factor import gcd_with_cofactors
 
 # In a box of fewer cells, even a division that fails is quick.
@@ -66,7 +64,7 @@ def _divisor_of_rows(
         if len(common) == 1 or len(row) == 1:
             break
         if common.degrees != tried:  # the first mostly divides
-            rest = quotient(F, common) if _is_likely_multiple(F, common) else None
+            rest = tried_quotient(F, common)
             if rest is not None:
                 return common, rest
             tried = common.degrees
@@ -75,15 +73,3 @@ def _divisor_of_rows(
 
 def _is_short_multiple(F: Sparse, G: Sparse) -> bool:
     return F.cells < _SMALL_BOX and quotient(F, G) is not None
-
-
-def _is_likely_multiple(F: Sparse, G: Sparse) -> bool:
-    """Whether ``G`` divides ``F`` on one fibre: a failed division can take far longer."""
-    if F.cells < _SMALL_BOX:
-        return True
-    if isinstance(F.backend.base, Rationals):
-        F, G = short_images([F.primitive(), G.primitive()])
-    variable = int(np.argmax(G.degrees))
-    attempt = next(attempts(F.backend, F.variables + 1, first_size=0))
-    f, g = (attempt.extension.up(P).fibre(attempt.point[1:], variable) for P in (F, G))
-    return not f or bool(g) and not f % g

@@ -15,9 +15,9 @@ from ...arithmetic.integers import height
 from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
 from ...arithmetic.sparse.products import product, quotient
 from ...job import record, stage
+from ..other_fields.attempts import Attempt
 from ..other_fields.places import Place, primes, reductions
 from ..other_fields.reconstruction import Remainders
-from .attempts import Attempt
 from .zippel import Parts, interpolated
 
 # If the coefficients are below this, one short prime is likely to be enough.

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from functools import lru_cache
 from itertools import count
+from typing import Any
 
 import numpy as np
-from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
@@ -18,6 +18,7 @@ from ...arithmetic.backends import Backend, backend_for
 from ...arithmetic.frobenius import frobenius_matrix
 from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
 from ...arithmetic.sparse.products import product
+from ...arithmetic.univariate.in_pari import generator_in_pari
 from ...sage_types import Field, Scalar
 
 
@@ -100,10 +101,7 @@ class FiniteFieldExtension(TrivialExtension):
 
 def _least_image(small: Field, large: Field) -> Scalar:
     """Return the least root of the modulus of a finite field, in a larger one."""
-    source, target = (
-        (pari(list(map(int, K.modulus()))).Polrev() * pari(1).Mod(K.characteristic())).ffgen()
-        for K in (small, large)
-    )
+    source, target = map(generator_in_pari, (small, large))
     digits = source.ffembed(target)[1].getattr("pol").Vecrev()
     roots = [large(large.polynomial_ring()(list(map(int, digits))))]
     while len(roots) < small.degree():
@@ -120,11 +118,12 @@ def extension(small: Backend, degree: int) -> TrivialExtension:
     return FiniteFieldExtension(small, larger_field(small, degree, "b", "adleman-lenstra"))
 
 
-def larger_field(small: Backend, degree: int, name: str, modulus: str | None = None) -> Field:
-    """Return a finite field of some degree over another."""
+def larger_field(small: Backend, degree: int, name: str, modulus: Any = None) -> Field:
+    """Return a finite field of some degree over another. A given modulus is irreducible."""
     p = small.characteristic
-    with WithProof("arithmetic", False) if p > 2**64 else nullcontext():  # p is known to be prime
-        return GF(p ** (small.degree * degree), name, modulus=modulus)
+    # With proofs off the prime field is another parent, so they are off as in `prime_backend`.
+    with WithProof("arithmetic", False) if p > 2**64 else nullcontext():
+        return GF(p ** (small.degree * degree), name, modulus=modulus, check_irreducible=False)
 
 
 def with_points(backend: Backend, size: int) -> TrivialExtension:

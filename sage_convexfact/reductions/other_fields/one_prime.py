@@ -11,25 +11,21 @@ from collections.abc import Callable
 
 from ...arithmetic.backends.rational import Rationals
 from ...arithmetic.integers import height
-from ...arithmetic.sparse.certificate import multiply_to
 from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
-from .places import simple_places
+from .places import short_images
 from .reconstruction import Remainders
+from .trials import tried_product
 
 # A short prime is the faster to factor over, and a long one brings more back.
 _SHORT, _LONG = 31, 58
 
 
-def short_images(polynomials: list[Sparse]) -> list[Sparse]:
-    """Reduce primitive polynomials modulo a prime that keeps every term."""
-    source, bits = polynomials[0].backend, 0
-    if isinstance(source, Rationals):
+def first_images(polynomials: list[Sparse]) -> list[Sparse]:
+    """Reduce primitive polynomials modulo a prime whose length suits their coefficients."""
+    bits = 0
+    if isinstance(polynomials[0].backend, Rationals):
         bits = min(height(F.coefficients) for F in polynomials).bit_length()
-    for place in simple_places(source, _LONG if _SHORT - 14 < bits < 2 * _LONG else _SHORT):
-        images = [G for G in map(place.reduce_sparse, polynomials) if G is not None]
-        if len(images) == len(polynomials):
-            return images
-    raise AssertionError("the supply of places is endless")
+    return short_images(polynomials, _LONG if _SHORT - 14 < bits < 2 * _LONG else _SHORT)
 
 
 def rebuilt_divisor(image: Sparse, F: Sparse) -> Sparse | None:
@@ -50,7 +46,7 @@ def factor_modulo_a_prime(
 ) -> SparseFactors | None:
     """Return the irreducible factors over QQ or a number field, if one prime is enough."""
     integral = F.primitive()
-    found = factor(*short_images([integral]))
+    found = factor(*first_images([integral]))
     if found is None:
         return None
     if [power for _, power in found] == [1]:
@@ -61,4 +57,4 @@ def factor_modulo_a_prime(
         if G is None:
             return None
         factors.append((G, power))
-    return factors if multiply_to(F, factors) else None
+    return factors if tried_product(F, factors) else None

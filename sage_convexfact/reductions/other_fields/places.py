@@ -121,10 +121,22 @@ def simple_places(source: Backend, bits: int) -> Iterator[Place]:
     """
     Yield places of degree 1, modulo primes of so many bits.
 
+    Each is at a simple root of the modulus. At a multiple one the true residue field may be
+    larger, and then an irreducible image proves nothing.
+
     These have no small roots of unity but -1, where the field allows, so binomials split little.
     """
     for index in count():
         yield _simple_place(source, bits, index)
+
+
+def short_images(polynomials: list[Sparse], bits: int) -> list[Sparse]:
+    """Reduce primitive polynomials at the first simple place that keeps every term."""
+    for place in simple_places(polynomials[0].backend, bits):
+        images = [G for G in map(place.reduce_sparse, polynomials) if G is not None]
+        if len(images) == len(polynomials):
+            return images
+    raise AssertionError("the supply of places is endless")
 
 
 @lru_cache(maxsize=256)
@@ -135,16 +147,16 @@ def _simple_place(source: Backend, bits: int, index: int) -> Place:
             if gmpy2.is_prime(p // 2):
                 return Place(source, prime_backend(p), None)
         elif source.modulus.denominator() % p and (tries > 100 or gmpy2.is_prime(p // 2)):
-            for root in _roots(source, p)[:1]:
+            for root in _simple_roots(source, p)[:1]:
                 return _place_at(source, prime_backend(p), root)
     raise AssertionError("the supply of primes is endless")
 
 
-def _roots(source: Extension, p: int) -> list[int]:
+def _simple_roots(source: Extension, p: int) -> list[int]:
     """Return those of the modulus, which has no pole at ``p``."""
-    return [
-        int(root.lift()) for root in pari(source.modulus.numerator().list()).Polrev().polrootsmod(p)
-    ]
+    modulus = pari(source.modulus.numerator().list()).Polrev()
+    slope = modulus.deriv()
+    return [int(root.lift()) for root in modulus.polrootsmod(p) if slope(root)]
 
 
 def _place_at(source: Backend, base: Backend, root: int) -> Place:
@@ -163,7 +175,7 @@ def _prime(source: Backend, p: int) -> Prime | None:
     if is_cyclotomic and p % source.field.zeta_order() != 1:
         return None
     if is_cyclotomic or source.degree <= _LOW_DEGREE:
-        roots = _roots(source, p)
+        roots = _simple_roots(source, p)
         is_split = len(roots) == source.degree
         return Prime(base, [_place_at(source, base, root) for root in roots]) if is_split else None
     factors = source.modulus.change_ring(base.field).factor()

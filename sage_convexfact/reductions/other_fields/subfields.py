@@ -9,10 +9,11 @@ from typing import Any
 
 import numpy as np
 from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
-from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
+from sage.rings.qqbar import AA, QQbar
 
 from ...arithmetic.backends import Backend, backend_for
 from ...arithmetic.sparse.polynomial import Sparse
+from ...compat import number_field_of
 from ...job import record
 from ...sage_types import Field, Scalar
 
@@ -48,7 +49,7 @@ def coefficient_field(polynomials: list[Sparse]) -> tuple[list[Sparse], Any]:
         )
         values = [inclusion(field)(c) for field, c in elements]
     else:
-        K, values, into = number_field_elements_from_algebraics(values, minimal=True)
+        K, values, into = number_field_of(values)
 
         def embedding(c: Scalar) -> Scalar:
             return closure(into(c))

@@ -10,9 +10,9 @@ from __future__ import annotations
 from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
 from ...arithmetic.univariate.factoring import monic_factors
 from ...job import record
-from ..interpolation.attempts import attempts
 from ..interpolation.monic_coordinates import MonicCoordinates
 from ..interpolation.parts import lifted_parts
+from ..other_fields.attempts import attempts
 
 
 def factor_by_fibres(F: Sparse) -> SparseFactors:

@@ -20,10 +20,10 @@ from ...arithmetic.terms import Terms
 from ...job import record, require_size, stage
 from ...sage_types import Univariate
 from .. import costs
-from ..interpolation.attempts import Attempt, attempts
 from ..interpolation.monic_coordinates import MonicCoordinates
 from ..interpolation.parts import lifted_parts
 from ..interpolation.zippel import Parts
+from ..other_fields.attempts import Attempt, attempts
 from ..plane.factorization import curve_factors
 
 # So many sections are along curves that cost one evaluation, before any is along a line.

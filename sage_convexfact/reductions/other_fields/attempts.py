@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...arithmetic.backends import Backend
 from ...sage_types import Univariate
-from ..other_fields.extensions import TrivialExtension, with_points
+from .extensions import TrivialExtension, with_points
 
 # Interpolation seldom meets a bad value in a field of this size.
 _ENOUGH_POINTS = 10**4

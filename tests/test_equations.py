@@ -13,6 +13,7 @@ from sage.all import (
     InfinitePolynomialRing,
     PolynomialRing,
     QQbar,
+    exp,
     pi,
     prod,
     sin,
@@ -20,6 +21,7 @@ from sage.all import (
 )
 
 import sage_convexfact as cf
+from sage_convexfact.conversion.symbolic import atoms
 
 u, v, w = SR.var("u,v,w")
 
@@ -163,3 +165,78 @@ def test_inseparable_absolute_factors_are_refused():
     assert not cf.is_absolutely_irreducible(x**3 + K.gen() * y**3 + 1)
     with pytest.raises(NotImplementedError, match="inseparable"):
         cf.absolute_factorization(x**3 + K.gen() * y**3 + 1)
+
+
+def test_atoms_are_told_apart_by_their_structure():
+    e, root = SR.var("e"), QQbar(2).sqrt()
+    assert len(cf.convex_factor(e * u - exp(1) * v)) == 1
+    assert cf.convex_gcd(e * u + u, exp(1) * v + v) == 1
+    near = SR(root + QQ(10) ** -30)
+    assert cf.convex_gcd(u - SR(root), u - near) == 1
+    assert [k for _, k in cf.convex_factor(((u - SR(root)) * (u - near)).expand())] == [1, 1]
+
+
+def test_the_answer_is_checked_against_the_expression(monkeypatch):
+    def by_print(self, F):
+        alike = self._printed[repr(F)]
+        alike += [] if alike else [atoms.Atom(F)]
+        return alike[0]
+
+    monkeypatch.setattr(atoms.Atoms, "_atom", by_print)
+    e, root = SR.var("e"), QQbar(2).sqrt()
+    for F in (e * u - exp(1) * v, SR(root) * u - SR(root + QQ(10) ** -30) * v):
+        for call in (cf.convex_factor, cf.squarefree_decomposition, lambda F: cf.convex_gcd(F, u)):
+            with pytest.raises(cf.CertificateError):
+                call(F)
+
+
+def test_rational_powers_are_powers_of_one_root():
+    assert len(cf.convex_factor(sqrt(u) ** 4 - 1)) == 2
+    assert is_zero(cf.convex_gcd(u ** QQ("4/2") - 1, u - 1) - u + 1)
+    for a in (v, pi, sin(u)):
+        assert [k for _, k in cf.convex_factor(((w - sqrt(a)) ** 2).expand())] == [2]
+    answer = cf.convex_factor(sqrt(u) - u ** QQ("-1/3"))
+    assert [k for _, k in answer] == [-2, 1, 1] and repr(answer).startswith("(u^(1/6))^-2")
+
+
+def test_constants_that_generate_a_field_of_high_degree():
+    a, b, c = (SR(n) ** (1 / QQ(k)) for n, k in ((2, 7), (3, 5), (5, 3)))
+    answer = cf.convex_factor(a * u + b * v + c)
+    assert len(answer) == 1 and abs((answer.value() - a * u - b * v - c)(u=2, v=3).n()) < 1e-9
+    x, y = QQbar["x,y"].gens()
+    assert cf.is_absolutely_irreducible(QQbar(a) * x * y + QQbar(b) * y + QQbar(c))
+
+
+@pytest.mark.parametrize("k", [QQ, GF(3), GF(4, "a"), GF(2**61 - 1)], ids=str)
+def test_large_extensions_of_function_fields(k):
+    K = FunctionField(k, "t")
+    s, t = K["s"].gen(), K.gen()
+    L = K.extension(s**8 + t * s + 1, "s")
+    assert [f.degree() for f, _ in cf.convex_factor(L["x"](L.polynomial().list()))] == [1, 7]
+    L = K.extension(t * s**5 + (t**2 + 1) * s**2 + s + t, "s")
+    s, (x, y) = L.gen(), PolynomialRing(L, "x,y", implementation="generic").gens()
+    planted = {x**2 + s * y + L(t), x * y + s**2 * x + L(1 / t), x + s + 1}
+    assert {f for f, _ in cf.convex_factor(prod(planted))} == planted
+
+
+@pytest.mark.parametrize("k", [QQ, GF(2)], ids=str)
+def test_an_extension_by_constants_is_a_rational_function_field(k):
+    for K in (k["t"].fraction_field(), k["r,t"].fraction_field(), FunctionField(k, "t")):
+        b, t = K["b"].gen(), K.gens()[-1]
+        L = K["b"].quotient(b**4 + b + 1, "b")
+        b, (x, y) = L.gen(), PolynomialRing(L, "x,y", implementation="generic").gens()
+        report = cf.factorization_report(x**4 + x + 1)
+        assert len(report.factorization) == (2 if k is QQ else 4)
+        assert "norm" not in {step["path"] for step in report.steps}
+        planted = [x * y + 1 / (b + t), x + b * t * y + 1]
+        answer = cf.convex_factor(b * prod(planted))
+        assert answer.unit() == b and len(answer) == 2 and all(f in planted for f, _ in answer)
+        with pytest.raises(ValueError, match="not an integral domain"):
+            cf.convex_factor(K["b"].quotient(K["b"].gen() ** 2 - 1)["x"].gen())
+
+
+def test_absolute_factors_over_two_parameters_and_a_large_prime():
+    K = GF(2**127 - 1)["s,t"].fraction_field()
+    x, y = PolynomialRing(K, "x,y", implementation="generic").gens()
+    ((G, power, number),) = cf.absolute_factorization(x**2 - K.gen(1) * y**2)
+    assert (power, number) == (1, 2) and G[0, 1] ** 2 == K.gen(1) and G[1, 0] == 1

@@ -1,0 +1,40 @@
+"""
+The remainder of a fibre modulo a polynomial in one variable.
+
+With few terms and a far higher degree, it is found by repeated squaring, with no long array.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ...job import require_size
+from ...sage_types import Scalar, Univariate
+from .polynomial import Sparse
+
+# To square costs this many times as much as a row of a division.
+_SQUARING = 8
+
+
+def suits_squaring(F: Sparse, variable: int, degree: int) -> bool:
+    """Whether to reduce term by term, modulo a polynomial of some degree."""
+    high = F.degrees[variable]
+    return _SQUARING * len(F) * high.bit_length() * (degree + 100) <= high
+
+
+def remainder(F: Sparse, point: Sequence[Scalar], variable: int, g: Univariate) -> Univariate:
+    """Return ``F.fibre(point, variable) % g``."""
+    if not suits_squaring(F, variable, int(g.degree())):
+        return F.fibre(point, variable) % g
+    require_size(4 * int(g.degree()) * F.backend.words)
+    F, total = F.lowered().dilated(point), g.parent().zero()
+    for power, c in zip(F.exponents[variable].tolist(), F.values()):
+        total += c * _power(g.parent().gen(), power, g)
+    return total
+
+
+def _power(f: Univariate, exponent: int, g: Univariate) -> Univariate:
+    """Not every ring of Sage's takes a modulus in ``pow``."""
+    if exponent < 2:
+        return f**exponent % g
+    return _power(f, exponent // 2, g) ** 2 * f ** (exponent % 2) % g

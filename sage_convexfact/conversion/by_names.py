@@ -1,0 +1,63 @@
+"""
+Move a polynomial to another ring, with each variable going by its name.
+
+Sage's generic rings go by position whenever the two have as many variables.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import parent
+
+from ..sage_types import Ring, SagePolynomial
+from .rings import FlatRing, is_polynomial_ring
+
+
+def by_names(value: Any, ring: Ring) -> Any:
+    """Return a polynomial, a fraction or a constant in a ring that has all its variables."""
+    source = parent(value)
+    if source is ring:
+        return value
+    if is_polynomial_ring(ring) and is_polynomial_ring(source):
+        return _polynomial(value, FlatRing(source), FlatRing(ring))
+    if is_polynomial_ring(ring) and ring.base_ring().has_coerce_map_from(source):
+        return ring(by_names(value, ring.base_ring()))
+    if _has_fractions(ring) and _has_fractions(source):
+        top, bottom = (by_names(P, ring.ring()) for P in (value.numerator(), value.denominator()))
+        return ring._element_class(ring, top, bottom, coerce=False, reduce=False)
+    if _has_fractions(ring) and is_polynomial_ring(source):
+        numerators = ring.ring()
+        if numerators.has_coerce_map_from(source):
+            return ring(by_names(value, numerators))
+    return ring(value)
+
+
+def _has_fractions(ring: Ring) -> bool:
+    """Sage goes by position only where there are several variables."""
+    is_fractions = isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring())
+    return is_fractions and ring.ngens() > 1
+
+
+def _polynomial(F: SagePolynomial, source: FlatRing, target: FlatRing) -> SagePolynomial:
+    if source.names == target.names and source.base is target.base and len(source.names) == 1:
+        return target.ring(F)
+    exponents, values, _ = source.read([F])
+    if source.base is not target.base:
+        values = [by_names(c, target.base) for c in values]
+    rows = dict(zip(source.names, exponents))
+    absent = np.zeros(len(values), np.int64)
+    moved = [rows.pop(name, absent) for name in target.names]
+    for name, row in rows.items():  # these are generators of the target's base
+        if row.any():
+            t = target.base(PolynomialRing(source.base.base_ring(), name).gen())
+            values = [c * t**k for c, k in zip(values, row.tolist())]
+    sums: dict[tuple, Any] = {}
+    for key, c in zip(zip(*(row.tolist() for row in moved)), values):
+        sums[key] = sums[key] + c if key in sums else c
+    keys = [key for key, c in sums.items() if c]
+    columns = np.array(keys, np.int64).reshape(len(keys), len(moved)).T
+    return target.build(columns, [sums[key] for key in keys])

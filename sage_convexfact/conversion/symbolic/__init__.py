@@ -1,0 +1,1 @@
+"""Symbolic expressions as fractions of polynomials, over the field of their coefficients."""

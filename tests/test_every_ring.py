@@ -129,7 +129,7 @@ def test_geometry(kind, index):
     assert cusp.intersection_multiplicity(x - 1, point) == 2
     assert is_imperfect or cusp.delta_invariant(point) >= 1
     if "parameter" not in kind and kind != "UCF":
-        assert cf.ConvexPolynomial(y**2 + y + x**3 + x).genus() == 1
+        assert cf.ConvexPolynomial(y**2 + y - x**3 + x).genus() == 1
         assert cf.ConvexPolynomial((y + c) ** 2 + x * (y + c) + x**2 * (x**3 + x + 1)).genus() == 1
 
 

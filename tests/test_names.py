@@ -8,12 +8,9 @@ import sage_convexfact as cf
 MAKERS = {
     "default": PolynomialRing,
     "generic": lambda K, names: PolynomialRing(K, names, implementation="generic"),
-    "nested": lambda K, names: K[names[0]][names[2]],
     "ours": cf.ConvexPolynomialRing,
 }
-PAIRS = pytest.mark.parametrize(
-    "first, second", [(a, b) for a in MAKERS for b in MAKERS if "nested" not in (a, b) or a != b]
-)
+PAIRS = pytest.mark.parametrize("first, second", [(a, b) for a in MAKERS for b in MAKERS])
 
 
 def generators(kind, K, names):

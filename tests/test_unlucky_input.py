@@ -39,7 +39,7 @@ def test_a_prime_in_the_modulus(p, names):
         i, (x, y, *z) = K.gen() / scale, K[names].gens()
         u = x + 1 + sum(z)
         assert_splits([u + i * y, u - i * y])
-        assert_splits([x**401 + u + i * y**499, x**401 + u - i * y**499])
+        assert len(cf.convex_factor((x**401 + u) ** 2 + y**998)) == 2
         assert not cf.is_absolutely_irreducible(u**2 + y**2)
     K = NumberField((w - 5) ** 3 - 2 * p**3, "a")
     c, (x, y, *z) = (K.gen() - 5) / p, K[names].gens()

@@ -61,7 +61,7 @@ class Input:
             if G is self.terms and top == self._leading:
                 listed.append((self.polynomial, power))
             elif G is self.terms and not converter.constants.is_integers:
-                scale = converter.constants.element(top / self._leading)
+                scale = converter.constants.element(top * G.backend.reciprocal(self._leading))
                 listed.append((self.polynomial * scale, power))  # far faster than building it
             elif G is self.terms and top == -self._leading:
                 listed.append((-self.polynomial, power))

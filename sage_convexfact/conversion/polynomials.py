@@ -213,7 +213,7 @@ class Converter:
         """
         top = self.flat.leading(F.exponents)[0]
         if monic or not isinstance(F.backend, Rationals):
-            return F.scaled(~F.value(top)), F.backend.field.one()
+            return F.scaled(F.backend.reciprocal(F.value(top))), F.backend.field.one()
         integers = content_and_primitive(F.coefficients)[1]
         F = F.with_coefficients(F.backend, integers if integers[top] > 0 else -integers)
         return F, F.value(top)

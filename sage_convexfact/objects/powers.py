@@ -10,7 +10,7 @@ from sage.structure.factorization import Factorization
 
 
 class Powers(Factorization):
-    """Sage's own class prints the square of ``x*y`` as ``x*y^2``, and that of ``e^x`` as ``e^x^2``."""
+    """Sage's own class prints the square of ``x*y`` as ``x*y^2``, and of ``e^x`` as ``e^x^2``."""
 
     def _joined(self, show: Callable[[Any], str], brackets: str, power: str, times: str) -> str:
         if len(self) <= 1 and self.unit() == 1 and all(k == 1 for _, k in self):

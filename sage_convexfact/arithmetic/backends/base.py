@@ -124,7 +124,11 @@ class Backend(ABC):
 
     def inverse(self, element: np.ndarray) -> np.ndarray:
         """Invert an array of one element."""
-        return self.from_sage([~self.to_sage(element)[0]])
+        return self.from_sage([self.reciprocal(self.to_sage(element)[0])])
+
+    def reciprocal(self, scalar: Scalar) -> Scalar:
+        """Invert an element of the Sage field."""
+        return ~scalar
 
     @cached_property
     def one(self) -> np.ndarray:

@@ -5,9 +5,11 @@ from __future__ import annotations
 from functools import cached_property
 
 import numpy as np
+from sage.libs.pari import pari
 from sage.rings.finite_rings.finite_field_givaro import FiniteField_givaro
 from sage.rings.finite_rings.finite_field_ntl_gf2e import FiniteField_ntl_gf2e
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 
 from ...compat import integer_codec
 from ...sage_types import Field, Scalar, Univariate
@@ -165,6 +167,14 @@ class NumberFieldExtension(Extension):
     def __init__(self, field: Field, base: Backend) -> None:
         self._absolute = field if field.is_absolute() else field.absolute_field("a")
         super().__init__(field, base, self._absolute.polynomial())
+
+    def reciprocal(self, scalar: Scalar) -> Scalar:
+        if self.degree <= _FEW_COORDINATES or self._absolute is not self.field:
+            return ~scalar
+        # Sage goes through a resultant, which may be far longer than the answer.
+        f, modulus = (pari(g.list()).Polrev() for g in (scalar.polynomial(), self.modulus))
+        inverse = (1 / f.Mod(modulus)).lift().Vecrev(self.degree)
+        return self.to_sage(self._from_coordinates(list(map(QQ, inverse))))[0]
 
     def from_sage(self, elements: list) -> np.ndarray:
         if self._absolute is not self.field:

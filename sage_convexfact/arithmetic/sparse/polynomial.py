@@ -203,7 +203,7 @@ class Sparse:
     def canonical(self) -> Sparse:
         """Return the same arrays for all the multiples by a term: sorted, and ending in 1."""
         ordered = self.lowered().sorted()
-        return ordered.scaled(~ordered.value(len(self) - 1))
+        return ordered.scaled(self.backend.reciprocal(ordered.value(len(self) - 1)))
 
     def key(self) -> tuple:
         """Return the arrays in a form that compares and hashes."""

@@ -5,15 +5,17 @@ from __future__ import annotations
 from contextlib import nullcontext
 
 from sage.libs.pari import pari
+from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.proof.proof import WithProof
 
 from ...job import require_size, stage
 from ...sage_types import Univariate
-from ..backends import backend_for
+from ..backends import Backend, backend_for
 from ..backends.extension import NumberFieldExtension
 from .binary_fields import binary_factors
+from .in_pari import coefficients_from_pari, polynomial_in_pari
 from .norms import factors_by_norm
 
 # Over GF(2^k), Sage's factor() is used up to this degree only: see binary_fields.py.
@@ -40,6 +42,8 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
             integers = pari(f.numerator().list()).Polrev().factor()
             ring = f.parent()
             return [(ring(list(map(ZZ, g.Vecrev()))).monic(), int(k)) for g, k in zip(*integers)]
+        if isinstance(backend.field, FiniteField_pari_ffelt):  # Sage would show PARI its name
+            return _factors_in_pari(f, backend)
         is_short = backend.degree >= max(_HIGH_DEGREE, 4 * f.degree())
         if is_short and isinstance(backend, NumberFieldExtension) and backend.field.is_absolute():
             factors = factors_by_norm(f, backend)
@@ -48,3 +52,10 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
         # Sage would prove anew that the characteristic is prime: seconds, at 1,000 bits.
         with WithProof("arithmetic", False) if backend.characteristic else nullcontext():
             return [(g.monic(), int(power)) for g, power in f.factor() if g.degree() > 0]
+
+
+def _factors_in_pari(f: Univariate, backend: Backend) -> list[tuple[Univariate, int]]:
+    found = polynomial_in_pari(backend, backend.from_univariate(f), "x").factor()
+    factors = [f.parent()(backend.to_sage(coefficients_from_pari(backend, g))) for g in found[0]]
+    pairs = [(g.monic(), int(power)) for g, power in zip(factors, found[1])]
+    return sorted(pairs, key=lambda pair: (pair[0].degree(), pair[1], pair[0]))

@@ -28,3 +28,10 @@ def polynomial_in_pari(backend: Backend, coefficients: np.ndarray, variable: str
     powers = pari([a**k for k in range(backend.degree)]).Col()
     digits = pari.matrix(*coefficients.shape, list(map(int, coefficients.ravel().tolist())))
     return (digits * powers).Vec().Polrev(variable)
+
+
+def coefficients_from_pari(backend: Backend, f: Any) -> np.ndarray:
+    """Undo ``polynomial_in_pari``, over a proper extension."""
+    one = generator_in_pari(backend.field) ** 0
+    digits = [d for c in f.Vecrev() for d in (c * one).getattr("pol").Vecrev(backend.degree)]
+    return backend.base.from_sage(digits).reshape(-1, backend.degree)

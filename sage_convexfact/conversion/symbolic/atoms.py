@@ -58,7 +58,7 @@ class Atoms:
     def _atom(self, F: Expression) -> Atom:
         alike = self._printed[repr(F)]
         for atom in alike:
-            if atom.expression.is_trivially_equal(F):
+            if _are_same(atom.expression, F):
                 return atom
         if F.is_infinity():
             raise ValueError(f"{F} is neither a number nor a variable")
@@ -80,6 +80,17 @@ def is_arithmetic(F: Expression) -> bool:
         exponent = rational(F.operands()[1])
         return exponent is not None and exponent.denominator() == 1
     return F.operator() in (add_vararg, mul_vararg)
+
+
+def _are_same(F: Expression, G: Expression) -> bool:
+    """Compare leaf by leaf: Sage's own comparison can crash on two close algebraic numbers."""
+    if F.is_numeric() and G.is_numeric():
+        return F.pyobject() == G.pyobject()
+    if F.operator() is None or G.operator() is None:
+        return F.is_trivially_equal(G)
+    first, second = F.operands(), G.operands()
+    is_alike = F.operator() == G.operator() and len(first) == len(second)
+    return is_alike and all(map(_are_same, first, second))
 
 
 def _require_exact(F: Expression) -> None:

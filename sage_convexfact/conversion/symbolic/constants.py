@@ -41,7 +41,7 @@ class Constants:
         K, irrational = self.field, list(dict.fromkeys(c for c in elements if c not in QQ))
         if not irrational:
             return QQ, K, QQ
-        if all(any((c / a).is_rational() for c in irrational) for a in self.elements if a):
+        if all(any(_are_proportional(c, a) for c in irrational) for a in self.elements):
             return K, K, K
         rng = Random(0)
         for size in count(1):
@@ -54,6 +54,11 @@ class Constants:
         small = QQ.extension(minimal, "b", check=False)
         ours, theirs = ([a**k for k in range(small.degree())] for a in (c, small.gen()))
         return small, _in_terms_of(theirs, ours), _in_terms_of(ours, theirs)
+
+
+def _are_proportional(a: Scalar, b: Scalar) -> bool:
+    f, g = a.polynomial(), b.polynomial()
+    return f * g.leading_coefficient() == g * f.leading_coefficient()
 
 
 def _in_terms_of(basis: list, images: list) -> Callable[[Scalar], Any]:

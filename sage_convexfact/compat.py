@@ -15,11 +15,6 @@ try:
     from sage.rings.function_field import function_field
     from sage.rings.polynomial import polynomial_ring
     from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
-    from sage.rings.polynomial.multi_polynomial_ring import (
-        MPolynomialRing_polydict,
-        MPolynomialRing_polydict_domain,
-    )
-    from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
     from sage.rings.rational_field import QQ
 except ImportError as error:
     raise ImportError(
@@ -42,21 +37,6 @@ RationalFunctionField = (
     or import_module("sage.rings.function_field.function_field_rational").RationalFunctionField
 )
 LaurentRing = LaurentPolynomialRing_generic
-
-
-class GenericRing(MPolynomialRing_polydict_domain):
-    """Sage's generic multivariate ring, with the coercions that Sage 9 gives no subclass."""
-
-    if "__call__" in vars(MPolynomialRing_polydict):
-
-        def _element_constructor_(self, value: Any = 0) -> Any:
-            return self(value)
-
-        def _coerce_map_from_(self, other: Any) -> bool:
-            base, names = self.base_ring(), self.variable_names()
-            if isinstance(other, (MPolynomialRing_base, UnivariateRing)):
-                other = other._mpoly_base_ring(names)
-            return bool(base.has_coerce_map_from(other))
 
 
 def is_of_class(ring: Any, name: str) -> bool:

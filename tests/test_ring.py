@@ -31,12 +31,11 @@ from sage.all import (
     polygen,
     prod,
 )
-from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
+from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.version import version
 
 from sage_convexfact import ConvexPolynomial, ConvexPolynomialRing, SizeLimitError
 from sage_convexfact.arithmetic import words
-from sage_convexfact.tasks.arithmetic import fast_product
 
 SMALL = [QQ, ZZ, GF(2), GF(101), GF(9, "a"), QuadraticField(2, "a")]
 LARGE = [GF(2**31 - 1), GF(2**61 - 1), GF(2**255 - 19), GF((2**61 - 1) ** 2, "a")]
@@ -70,8 +69,8 @@ def test_it_is_a_unique_parent_that_pickles(K):
 @pytest.mark.parametrize("K", [QQ, ZZ, GF(101), GF(2**255 - 19)], ids=str)
 def test_sages_suite(K):
     R = ConvexPolynomialRing(K, "x,y")
-    # Sage's own generic ring fails these. The first of them only runs the suite of an element.
-    TestSuite(R).run(catch=False, skip=["_test_elements", "_test_elements_eq_transitive"])
+    # The default ring fails the second of these. The first only runs the suite of an element.
+    TestSuite(R).run(catch=False, skip="_test_elements")
     TestSuite(R.gen() + 2).run(catch=False, skip="_test_subs")
 
 
@@ -122,7 +121,7 @@ def test_the_base_grows_as_in_sage():
 
 
 def elements_in(value):
-    if isinstance(value, MPolynomial_polydict):
+    if isinstance(value, MPolynomial):
         yield value
     elif isinstance(value, dict):
         yield from elements_in(list(value.values()))
@@ -232,7 +231,7 @@ def test_long_products_are_ours_and_right(K):
     S = PolynomialRing(K, "x,y", implementation="generic")
     box = [(i + 2, j) for i in range(9) for j in range(9)]
     F, G = (R({e: rng.randint(-99, 99) * K.gen() for e in box}) for _ in "FG")
-    assert fast_product(F, G) == F * G == R(S(F) * S(G)) and F**3 == R(S(F) ** 3)
+    assert F * G == R(S(F) * S(G)) and F**3 == R(S(F) ** 3)
     far = R({(2**26 * i, j): 1 for i, j in box})
     assert far * G == R(S(far) * S(G))
 

@@ -20,6 +20,7 @@ from operator import sub
 import numpy as np
 
 from ..arithmetic import words
+from ..arithmetic.backends.generic import Generic
 from ..arithmetic.backends.rational import Rationals, clear_denominators, content_and_primitive
 from ..arithmetic.layout import object_array
 from ..arithmetic.sparse.polynomial import Sparse
@@ -50,6 +51,13 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+class KeepsTerms:
+    """A ring whose elements can hold their terms, and give them by ``_terms()``."""
+
+    def _of_terms(self, F: Sparse) -> SagePolynomial:
+        raise NotImplementedError
+
+
 class Converter:
     """A polynomial ring, as a ring in its parameters and then its variables, over constants."""
 
@@ -62,11 +70,20 @@ class Converter:
         self.variables: int = self.parameters + len(self.flat.names)
         #: whether Sage's gcds here are monic, where it matters: over QQ they may be primitive
         self.prefers_monic = len(self.flat.names) == 1 and not self.coefficients.is_integers
+        #: whether a polynomial is just its terms, in the ring's own variables and in fast arrays
+        self.has_arrays = 0 < self.variables == flat.ring.ngens() and not isinstance(
+            self.constants.backend, Generic
+        )
+        self._is_kept = self.has_arrays and isinstance(flat.ring, KeepsTerms)
 
     # ---- From Sage
 
     def read(self, polynomials: list) -> list[Sparse]:
         """Return some polynomials, all times one common denominator."""
+        if self._is_kept:
+            kept = [F._terms() for F in polynomials]
+            require_small(max((max(F.degrees) for F in kept if len(F)), default=0))
+            return kept
         backend = self.constants.backend
         with collector_paused():
             if self._inner is None:
@@ -80,7 +97,7 @@ class Converter:
                 F = Sparse.joined(numerators)
                 F = F.moved(np.vstack([F.exponents, exponents.repeat(sizes, axis=1)]))
                 counts = np.diff(np.cumsum([0, *sizes])[np.cumsum([0, *counts])]).tolist()
-        require_small(max(F.degrees, default=0))
+        require_small(max(F.degrees, default=0) if len(F) else 0)
         return [F] if len(counts) == 1 else F.split(counts)
 
     def _read_fractions(self, inner: Converter, polynomials: list) -> tuple:
@@ -115,6 +132,8 @@ class Converter:
         with collector_paused():
             if self._inner is None:
                 F = F if divisor is None else F.scaled(~divisor.value(0))
+                if self._is_kept:
+                    return self.flat.ring._of_terms(F)
                 exponents, values = F.exponents, self.constants.write(F.coefficients)
             else:
                 exponents, values = self._with_fractions(self._inner, F, divisor)

@@ -1,5 +1,5 @@
 """An alias: saved objects and programs know this class by this module."""
 
-from ..ring.ideal import PrincipalIdeal
+from ..ring.principal_ideal import PrincipalIdeal
 
 __all__ = ["PrincipalIdeal"]

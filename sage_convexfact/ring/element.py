@@ -2,32 +2,28 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
 from math import prod
 from typing import Any
 
-from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.structure.element import coerce_binop, parent
 from sage.structure.factorization import Factorization
 
 from ..conversion.equations import unwrapped
-from ..errors import SizeLimitError
-from ..job import DEFAULT_MAX_SIZE, is_main_thread, require_size
+from ..job import DEFAULT_MAX_SIZE
 from ..objects.absolute import absolute_factorization, is_absolutely_irreducible
-from ..objects.call import job_for, private_randomness
+from ..objects.call import job_for
 from ..objects.convex_polynomial import ConvexPolynomial
 from ..objects.factor import convex_factor
 from ..objects.gcd import convex_gcd, squarefree_decomposition
 from ..sage_types import SagePolynomial
-from ..tasks.arithmetic import divided, fast_product, resultant_of
-from ..tasks.subresultants import resultant_of_rows
-from .adoption import adopting
-
-# With fewer terms than this in a factor, Sage's own product is the faster.
-_MANY_TERMS = 20
+from . import division
+from .delegation import handed_over
+from .elimination import resultant
+from .forms import TwoForms
+from .small_gcds import small_gcd
 
 
 def _in_the_plane(method: Callable) -> Callable:
@@ -40,8 +36,7 @@ def _in_the_plane(method: Callable) -> Callable:
     return delegate
 
 
-@adopting
-class ConvexElement(MPolynomial_polydict):
+class ConvexElement(TwoForms):
     r"""
     A polynomial of a :class:`~sage_convexfact.ConvexPolynomialRing`.
 
@@ -57,10 +52,7 @@ class ConvexElement(MPolynomial_polydict):
         sage: TestSuite(F).run(skip='_test_subs')
     """
 
-    def __reduce__(self) -> tuple:
-        return self.parent(), ({tuple(e): c for e, c in self.dict().items()},)
-
-    def subs(self, fixed: dict | None = None, **values: Any) -> Any:
+    def subs(self, fixed: Any = None, /, **values: Any) -> Any:
         """
         Substitute for some variables. If any is left, the answer is a polynomial.
 
@@ -71,45 +63,32 @@ class ConvexElement(MPolynomial_polydict):
             sage: (x + 2).subs(x=1).parent() is R
             True
         """
+        fixed = values.pop("fixed", fixed)
         ring, answer = self.parent(), super().subs(fixed, **values)
+        if parent(answer) is ring:
+            return answer
         is_partial = len(fixed or ()) + len(values) < ring.ngens()
         return ring(answer) if is_partial and ring.has_coerce_map_from(parent(answer)) else answer
 
-    def homogenize(self, var: Any = "h") -> ConvexElement:
-        """
-        Return the homogeneous polynomial. With a new variable, its ring is one of ours too.
+    # ---- Division
 
-        EXAMPLES::
-
-            sage: from sage_convexfact import ConvexPolynomialRing
-            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
-            sage: (x^2*y + x).homogenize().factor()
-            x * (x*y + h^2)
-        """
-        F = super().homogenize(var)
-        return self.parent()._pushout_(F.parent())(F)
-
-    # ---- Arithmetic
-
-    def _mul_(self, other: ConvexElement) -> ConvexElement:
-        is_long = len(self.element()) >= _MANY_TERMS <= len(other.element())
-        if is_long and is_main_thread():
-            with suppress(SizeLimitError, OverflowError):  # Sage's own has no such limits
-                product = fast_product(self, other)
-                if product is not None:
-                    return product
-        return MPolynomial_polydict._mul_(self, other)
-
-    def _exact_quotient(self, other: ConvexElement) -> ConvexElement | None:
+    def _div_(self, other: ConvexElement) -> Any:
         if not other:
-            raise ZeroDivisionError("division by the zero polynomial")
-        return self if not self or other.is_one() else divided(self, other)
+            raise ZeroDivisionError("rational division by zero")
+        if other._size() > 1 or not other.is_constant():
+            return self._ring.fraction_field()(self, other, coerce=False)
+        if self._ring._is_over_field:
+            return self._lmul_(~other.constant_coefficient())
+        return handed_over(self._ring, lambda F, G: F / G, self, other)
+
+    def __invert__(self) -> Any:
+        return self._ring.fraction_field()(self._ring.one(), self)
 
     def _floordiv_(self, other: ConvexElement) -> ConvexElement:
-        return self.quo_rem(other)[0]
+        return division.quotient(self, other)
 
     def _mod_(self, other: ConvexElement) -> ConvexElement:
-        return self.quo_rem(other)[1]
+        return division.remainder(self, other)
 
     @coerce_binop
     def quo_rem(self, other: ConvexElement) -> tuple[ConvexElement, ConvexElement]:
@@ -123,22 +102,7 @@ class ConvexElement(MPolynomial_polydict):
             sage: (x^2*y + x*y^2 + 1).quo_rem(x + y)
             (x*y, 1)
         """
-        ring, Q = self.parent(), self._exact_quotient(other)
-        if Q is not None:
-            return Q, ring.zero()
-        if not (self.base_ring().is_field() and ring.term_order().is_global()):
-            plain = ring.ordinary_ring()
-            Q, remainder = plain(self).quo_rem(plain(other))
-            return ring(Q), ring(remainder)
-        quotient, remainder, rest, top = [], [], self, other.lt()
-        while rest:
-            if ring.monomial_divides(top, rest.lm()):
-                quotient.append(ring.monomial_quotient(rest.lt(), top, coeff=True))
-                rest -= quotient[-1] * other
-            else:
-                remainder.append(rest.lt())
-                rest -= remainder[-1]
-        return ring.sum(quotient), ring.sum(remainder)
+        return division.quo_rem(self, other)
 
     @coerce_binop
     def divides(self, other: ConvexElement) -> bool:
@@ -152,7 +116,7 @@ class ConvexElement(MPolynomial_polydict):
             sage: (x + y).divides(x^3 + y^3), (x + y).divides(x^2 + y^2)
             (True, False)
         """
-        return other._exact_quotient(self) is not None if self else not other
+        return division.divides(self, other)
 
     # ---- Factors
 
@@ -220,9 +184,10 @@ class ConvexElement(MPolynomial_polydict):
             sage: gcd([x^2 - y^2, x^3 + y^3, x*y + y^2])
             x + y
         """
-        if not options and (self.is_one() or other.is_one()):  # as most denominators are
-            return self.parent().one()
-        return convex_gcd(self, other, **options)
+        if options.pop("algorithm", None) not in (None, "modular", "ezgcd"):
+            raise TypeError("the algorithm must be 'modular' or 'ezgcd', which both mean ours")
+        D = None if options else small_gcd(self, other)
+        return convex_gcd(self, other, **options) if D is None else D
 
     @coerce_binop
     def lcm(self, other: ConvexElement) -> ConvexElement:
@@ -303,21 +268,8 @@ class ConvexElement(MPolynomial_polydict):
             x^5 + 1
         """
         with job_for(max_size=max_size).running():
-            answer = self._resultant(other, self._index(variable))
+            answer = resultant(self, other, self._index(variable))
         return answer.constant_coefficient() if self.parent().ngens() == 1 else answer
-
-    def _resultant(self, other: ConvexElement, index: int) -> ConvexElement:
-        if not (self and other):
-            return self.parent().zero()
-        m, n = (F.degrees()[index] for F in (self, other))
-        if not (m and n):
-            return self**n * other**m
-        with private_randomness():
-            answer = resultant_of(self, other, index)
-        if answer is not None:
-            return answer
-        require_size(m * n)  # the operations of Euclid's algorithm, counted as if they were words
-        return resultant_of_rows(self._rows(index), other._rows(index))
 
     def discriminant(
         self, variable: ConvexElement, *, max_size: int = DEFAULT_MAX_SIZE
@@ -339,7 +291,7 @@ class ConvexElement(MPolynomial_polydict):
             return derivative
         leading = self.coefficient({t: degree})
         with job_for(max_size=max_size).running():
-            answer = (-1) ** (degree // 2) * self._resultant(derivative, index)
+            answer = (-1) ** (degree // 2) * resultant(self, derivative, index)
             return answer * leading ** (degree - 1 - derivative.degrees()[index]) // leading
 
     def _index(self, variable: SagePolynomial) -> int:
@@ -349,13 +301,6 @@ class ConvexElement(MPolynomial_polydict):
         with suppress(TypeError, ValueError):
             return int(ring.gens().index(ring(variable)))
         raise ValueError(f"{variable} is not one of the variables {ring.gens()}")
-
-    def _rows(self, index: int) -> list[ConvexElement]:
-        """Return the coefficient of each power of a variable."""
-        rows: dict[int, dict] = defaultdict(dict)
-        for exponent, c in self.dict().items():
-            rows[exponent[index]][tuple(0 if k == index else e for k, e in enumerate(exponent))] = c
-        return [self.parent()(rows[k]) for k in range(max(rows, default=0) + 1)]
 
 
 for _name, _method in vars(ConvexPolynomial).items():

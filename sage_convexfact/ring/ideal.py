@@ -1,151 +1,55 @@
-"""An ideal with one generator, in a :class:`ConvexPolynomialRing`."""
+"""An ideal of our ring. It holds that of the default ring, and hands every question to it."""
 
 from __future__ import annotations
 
+import operator
+from collections.abc import Callable
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
+from sage.misc.cachefunc import cached_method
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
-from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence
 
-from ..job import DEFAULT_MAX_SIZE
-from ..objects.call import job_for, private_randomness
-from ..objects.geometry import genus
-from ..sage_types import Number, SagePolynomial
+from ..sage_types import Ring
+from .delegation import Wrapper, forwarding, handed_over, public_methods
+
+_MODELS = [cls for cls in MPolynomialIdeal.__mro__ if cls.__name__.startswith("MPolynomialIdeal")]
+_PROTOCOLS = {"_contains_", "_singular_", "_groebner_strategy"}
 
 
-class PrincipalIdeal(MPolynomialIdeal):
-    r"""
-    An ideal that answers from the factors of its generator. Sage's curves ask it.
+def _comparison(operation: Callable) -> Callable:
+    def compare(self: ConvexIdeal, other: Any) -> bool:
+        return bool(handed_over(self.ring(), operation, self, other))
 
-    EXAMPLES::
+    return compare
 
-        sage: from sage_convexfact import ConvexPolynomialRing
-        sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
-        sage: I = R.ideal(x^2*(x*y + 1))
-        sage: x^3*y + x^2 in I, x in I, I == R.ideal(2*I.gen(0))
-        (True, False, True)
-    """
+
+@forwarding(public_methods(*_MODELS) - {"gens"} | _PROTOCOLS, _MODELS)
+class ConvexIdeal(Wrapper, MPolynomialIdeal):
+    def __init__(self, ring: Ring, generators: Any, coerce: bool = True) -> None:
+        MPolynomialIdeal.__init__(self, ring, generators, coerce=coerce)
+        self._plain_form: Any = None
 
     def __reduce__(self) -> tuple:
-        return type(self), (self.ring(), [self.gen(0)])
+        return type(self), (self.ring(), list(self.gens()))
 
-    def _contains_(self, F: SagePolynomial) -> bool:
-        return bool(self.gen(0).divides(F))
+    def _plain(self) -> Any:
+        if self._plain_form is None:
+            self._plain_form = self.ring()._default.ideal([F._plain() for F in self.gens()])
+        return self._plain_form
 
-    def _prime_powers(self) -> list[tuple[SagePolynomial, int]]:
-        return list(self.gen(0).factor()) if self.gen(0) else [(self.gen(0), 1)]
+    def _generic(self) -> Any:
+        return self.ring()._generic().ideal([F._generic() for F in self.gens()])
 
-    def is_prime(self, **options: Any) -> bool:
-        """
-        Return whether the generator is irreducible, or 0.
+    def _forward(self, name: str, call: Callable, /, *arguments: Any, **options: Any) -> Any:
+        return handed_over(self.ring(), call, self, *arguments, **options)
 
-        EXAMPLES::
+    __eq__, __ne__ = _comparison(operator.eq), _comparison(operator.ne)
+    __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)
+    __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
+    __hash__ = MPolynomialIdeal.__hash__
 
-            sage: from sage_convexfact import ConvexPolynomialRing
-            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
-            sage: R.ideal(x^2 + y^2).is_prime()
-            True
-        """
-        return [power for _, power in self._prime_powers()] == [1]
-
-    def radical(self) -> PrincipalIdeal:
-        """
-        Return the radical.
-
-        EXAMPLES::
-
-            sage: from sage_convexfact import ConvexPolynomialRing
-            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
-            sage: R.ideal(x^3*y^2).radical().gens()
-            [x*y]
-        """
-        return self.ring().ideal(self.gen(0).radical()) if self.gen(0) else self
-
-    def complete_primary_decomposition(self, algorithm: Any = None) -> list[tuple]:
-        """
-        Return each primary component, with its prime.
-
-        EXAMPLES::
-
-            sage: from sage_convexfact import ConvexPolynomialRing
-            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
-            sage: [(Q.gens(), P.gens()) for Q, P in R.ideal(x^3).complete_primary_decomposition()]
-            [([x^3], [x])]
-        """
-        ideal = self.ring().ideal
-        return [(ideal(F**power), ideal(F)) for F, power in self._prime_powers()]
-
-    def primary_decomposition(self, algorithm: Any = None) -> list[PrincipalIdeal]:
-        """
-        Return the primary components.
-
-        EXAMPLES::
-
-            sage: from sage_convexfact import ConvexPolynomialRing
-            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
-            sage: [Q.gens() for Q in R.ideal(x^3*y).primary_decomposition()]
-            [[y], [x^3]]
-        """
-        return [primary for primary, _ in self.complete_primary_decomposition()]
-
-    def associated_primes(self, algorithm: Any = None) -> list[PrincipalIdeal]:
-        """
-        Return the primes of the irreducible factors. All are minimal.
-
-        EXAMPLES::
-
-            sage: from sage_convexfact import ConvexPolynomialRing
-            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
-            sage: [P.gens() for P in R.ideal(x^3*y).associated_primes()]
-            [[y], [x]]
-        """
-        return [self.ring().ideal(F) for F, _ in self._prime_powers()]
-
-    minimal_associated_primes = associated_primes
-
-    def genus(self, *, max_size: int = DEFAULT_MAX_SIZE) -> Number:
-        """
-        Return the geometric genus of a plane curve: affine, or projective in three variables.
-
-        EXAMPLES::
-
-            sage: from sage_convexfact import ConvexPolynomialRing
-            sage: R.<x, y, z> = ConvexPolynomialRing(GF(2^61 - 1))
-            sage: R.ideal(x^3*y + y^3*z + z^3*x).genus()
-            3
-        """
-        with job_for(max_size=max_size).running(), private_randomness():
-            return ZZ(genus(self.gen(0)))
-
-    def dimension(self, *arguments: Any, **options: Any) -> Number:
-        """
-        Return the dimension of the quotient ring.
-
-        EXAMPLES::
-
-            sage: from sage_convexfact import ConvexPolynomialRing
-            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
-            sage: R.ideal(x*y).dimension()
-            1
-        """
-        if not self.base_ring().is_field():
-            return super().dimension(*arguments, **options)
-        F, whole = self.gen(0), ZZ(self.ring().ngens())
-        return ZZ(-1) if F.is_unit() else whole - 1 if F else whole
-
+    @cached_method
     def groebner_basis(self, *arguments: Any, **options: Any) -> Any:
-        """
-        Return the generator, made monic.
-
-        EXAMPLES::
-
-            sage: from sage_convexfact import ConvexPolynomialRing
-            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
-            sage: R.ideal(2*x + 4*y).groebner_basis()
-            [x + 2*y]
-        """
-        F = self.gen(0)
-        if arguments or options or not self.base_ring().is_field():
-            return super().groebner_basis(*arguments, **options)
-        return PolynomialSequence([F / F.lc() if F else F], self.ring(), immutable=True)
+        """Return the reduced Groebner basis, as in the default ring."""
+        call = operator.methodcaller("groebner_basis", *arguments, **options)
+        return handed_over(self.ring(), call, self)

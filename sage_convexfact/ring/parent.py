@@ -1,30 +1,56 @@
-r"""
-A polynomial ring in which Sage's own calls reach this package.
-
-It is Sage's generic multivariate ring, with its own class of elements and of principal ideals.
-"""
+"""A polynomial ring that does all that Sage's default one does, and factors by this package."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import suppress
 from operator import truediv
 from typing import Any
 
 from sage.categories.action import Action
-from sage.categories.pushout import pushout
+from sage.categories.pushout import MultiPolynomialFunctor, pushout
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
+from sage.rings.polynomial.multi_polynomial_ring import (
+    MPolynomialRing_polydict,
+    MPolynomialRing_polydict_domain,
+)
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_element import PolynomialBaseringInjection
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
+from sage.rings.rational_field import QQ
 from sage.structure.category_object import normalize_names
+from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..compat import GenericRing, UnivariateRing
+from ..arithmetic.backends.prime import WordPrime
+from ..arithmetic.sparse.polynomial import Sparse
+from ..compat import UnivariateRing
+from ..conversion.by_names import by_names
 from ..conversion.converters import converter_for
 from ..conversion.fields import require_trusted
-from ..sage_types import Ring, SagePolynomial
-from .adoption import adopting
+from ..conversion.polynomials import KeepsTerms
+from ..conversion.rings import is_polynomial_ring
+from ..lazy import lazy
+from ..sage_types import Field, Ring, SagePolynomial
+from .delegation import Wrapper, forwarding, handed_over, is_over
 from .element import ConvexElement
-from .ideal import PrincipalIdeal
+from .fractions import ConvexFractionField
+from .ideal import ConvexIdeal
+from .prices import Prices, prices_of
+from .principal_ideal import PrincipalIdeal
+from .univariate import UnivariateBase, UnivariateWithGcd
+
+_FORWARDED = """
+    monomial_quotient monomial_divides monomial_lcm monomial_reduce monomial_pairwise_prime
+    monomial_all_divisors remove_var _singular_ _singular_init_ _macaulay2_ _macaulay2_init_
+""".split()
+# Where numbers are slow, the default ring takes a tenth of a second to take in so many terms.
+_LONG_WAIT = 2500
 
 
 class _InOurRing(Action):
@@ -40,8 +66,10 @@ class _InOurRing(Action):
         return self.ring.fraction_field() if self.operation() is truediv else self.ring
 
 
-@adopting
-class ConvexPolynomialRing(UniqueRepresentation, GenericRing):
+@forwarding(_FORWARDED, [MPolynomialRing_libsingular, MPolynomialRing_polydict])
+class ConvexPolynomialRing(
+    UniqueRepresentation, Wrapper, KeepsTerms, UnivariateBase, MPolynomialRing_polydict_domain
+):
     r"""
     A multivariate polynomial ring whose factors, gcds and resultants are this package's.
 
@@ -70,46 +98,55 @@ class ConvexPolynomialRing(UniqueRepresentation, GenericRing):
         Convex polynomial ring in u, v over Rational Field
         sage: (S.0 + R.1).parent() is R, S(R.0).parent() is R.ordinary_ring()
         (True, True)
-        sage: TestSuite(R).run(skip=['_test_elements', '_test_elements_eq_transitive'])
+        sage: TestSuite(R).run(skip='_test_elements')
     """
 
+    # Sage's rings take coercions from its generic ring, so ours is of that class. None of its
+    # workings are used.
     Element = ConvexElement
-    Element_hidden: type = ConvexElement
+    __call__ = Parent.__call__
 
     @staticmethod
     def __classcall__(
-        cls: type, base: Ring, *variables: Any, names: Any = None, order: Any = None
+        cls: type, base: Ring, *variables: Any, order: Any = None, **options: Any
     ) -> Ring:
-        if not isinstance(base, Parent):
-            raise TypeError(f"expected a ring of coefficients, but got {base!r}")
-        if not variables and names is None:
-            if not isinstance(base, (MPolynomialRing_base, UnivariateRing)):
-                raise TypeError("the variables need names, as in ConvexPolynomialRing(QQ, 'x,y')")
+        if options.get("names", ()) is None:
+            del options["names"]
+        if not (variables or options) and isinstance(base, (MPolynomialRing_base, UnivariateRing)):
             if order is None and isinstance(base, MPolynomialRing_base):
                 order = base.term_order()
             base, names = base.base_ring(), base.variable_names()
-        count = -1
-        for value in variables:
-            if hasattr(value, "__index__"):
-                count = int(value)
-            else:
-                names = value
-        if names is None:
-            raise TypeError("the variables need names, as in ConvexPolynomialRing(QQ, 3, 'x')")
-        names = normalize_names(count, names)
+        else:  # Sage reads the arguments, and has the errors for bad ones
+            if order is not None:
+                options["order"] = order
+            model = PolynomialRing(base, *variables, **{"implementation": "generic", **options})
+            names = model.variable_names()
         order = TermOrder("degrevlex" if order is None else order, len(names))
         return UniqueRepresentation.__classcall__(cls, base, names, order=order)
 
     def __init__(self, base: Ring, names: Any, order: Any = None) -> None:
-        super().__init__(base, len(names), names, order)
-        # Only now is the category known, whose methods the elements are to have.
-        self.Element_hidden = self.element_class
-        for element in (*self._gens, self.zero(), self.one()):
-            element.__class__ = self.element_class
-        require_trusted(converter_for(self).constants.backend)
+        MPolynomialRing_base.__init__(self, base, len(names), names, order)
+        self._converter = converter_for(self)
+        require_trusted(self._converter.constants.backend)
+        self._is_over_field = bool(base.is_field())
+
+    def __eq__(self, other: Any) -> bool:
+        """Sage's schemes ask this of the default ring. The hashes differ, so caches do not mix."""
+        return other is self or isinstance(other, MPolynomialRing_base) and other is self._default
+
+    def __ne__(self, other: Any) -> bool:
+        return not self == other
+
+    __hash__ = UniqueRepresentation.__hash__
+
+    def __getitem__(self, names: Any) -> Any:
+        ring = MPolynomialRing_base.__getitem__(self, names)
+        if isinstance(ring, UnivariateRing) and self.characteristic() > 2**29:
+            return UnivariateWithGcd(self, ring.variable_name())
+        return ring
 
     def _repr_(self) -> str:
-        names = ", ".join(self.variable_names())
+        names = ", ".join(self.variable_names()) or "no variables"
         return f"Convex polynomial ring in {names} over {self.base_ring()}"
 
     def ordinary_ring(self) -> Ring:
@@ -126,7 +163,7 @@ class ConvexPolynomialRing(UniqueRepresentation, GenericRing):
         try:
             return PolynomialRing(*arguments, order=self.term_order())
         except OverflowError:  # Sage asks Singular for a ring, over parameters and a large prime
-            return PolynomialRing(*arguments, order=self.term_order(), implementation="generic")
+            return self._generic()
 
     def change_ring(self, base_ring: Ring = None, names: Any = None, order: Any = None) -> Ring:
         """
@@ -158,8 +195,154 @@ class ConvexPolynomialRing(UniqueRepresentation, GenericRing):
             sage: R.ideal(x^2*y).radical().gens()
             [x*y]
         """
-        ideal = super().ideal(*generators, **options)
-        return PrincipalIdeal(self, ideal.gens()) if len(ideal.gens()) == 1 else ideal
+        given = generators
+        if len(generators) == 1 and isinstance(generators[0], (list, tuple)):
+            given = tuple(generators[0])
+        if given and all(parent(F) is self for F in given):
+            return self._ideal_class_(len(given))(self, given)
+        return handed_over(self, lambda R, *rest: R.ideal(*rest, **options), self, *generators)
+
+    def _ideal_class_(self, n: int = 0) -> type:
+        return PrincipalIdeal if n == 1 else ConvexIdeal
+
+    @cached_method
+    def fraction_field(self) -> Field:
+        """
+        Return the field of fractions, in which they are reduced.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomialRing
+            sage: R.<x, y> = ConvexPolynomialRing(GF(2^61 - 1))
+            sage: R.fraction_field()(3*x^2 + 6*x, 3*x^2 + 3*x)
+            (x + 2)/(x + 1)
+        """
+        return ConvexFractionField(self)
+
+    def gen(self, n: int = 0) -> ConvexElement:
+        """Return a variable."""
+        if not 0 <= n < self.ngens():
+            raise ValueError("generator not defined")
+        return self._variables[int(n)]
+
+    @lazy
+    def _variables(self) -> tuple[ConvexElement, ...]:
+        return tuple(map(self._of_plain, self._default.gens()))
+
+    # ---- Sage's own rings
+
+    @lazy
+    def _default(self) -> Ring:
+        return self.ordinary_ring()
+
+    def _plain(self) -> Ring:
+        return self._default
+
+    def _generic(self) -> Ring:
+        arguments = self.base_ring(), self.ngens(), self.variable_names()
+        return PolynomialRing(*arguments, order=self.term_order(), implementation="generic")
+
+    @property
+    def _has_singular(self) -> bool:
+        return bool(self._default._has_singular)
+
+    @lazy
+    def _prices(self) -> Prices:
+        return prices_of(self._default, self._converter.constants.backend)
+
+    @lazy
+    def _has_slow_numbers(self) -> bool:
+        """Whether the default ring is Singular's, modulo a prime that it takes in slowly."""
+        backend = self._converter.constants.backend
+        return backend.degree == 1 and self._prices.build > 10**4
+
+    @lazy
+    def _default_divides(self) -> bool:
+        """Whether small quotients, gcds and resultants may be left to the default ring."""
+        base, backend = self.base_ring(), self._converter.constants.backend
+        is_prime = (
+            isinstance(backend, WordPrime) and base is backend.field and backend.order < 2**29
+        )
+        is_global = self.term_order().is_global() and self._converter.has_arrays
+        return (base is ZZ or base is QQ or is_prime) and is_global
+
+    def _forward(self, name: str, call: Callable, /, *arguments: Any, **options: Any) -> Any:
+        return handed_over(self, call, self, *arguments, **options)
+
+    def _temporarily_change_names(self, names: Any, latex_names: Any) -> Any:
+        """A quotient ring prints by this."""
+        self._default._temporarily_change_names(names, latex_names)
+        return super()._temporarily_change_names(names, latex_names)
+
+    @staticmethod
+    def _counterpart(ring: Ring) -> Ring:
+        """Return our ring for a multivariate one, if we take its base."""
+        if is_polynomial_ring(ring):
+            with suppress(ValueError, NotImplementedError):
+                return ConvexPolynomialRing(ring)
+        return ring
+
+    # ---- Elements from each form
+
+    def _of_plain(self, F: SagePolynomial) -> ConvexElement:
+        if F.parent() is not self._default:
+            with suppress(OverflowError):
+                F = self._default(F)
+        return self.element_class(self, F)
+
+    def _of_terms(self, F: Sparse) -> ConvexElement:
+        return self.element_class(self, None, F.moved(F.exponents)) if len(F) else self.zero()
+
+    def _of_ideal(self, ideal: Any) -> ConvexIdeal:
+        generators = list(map(self._of_plain, ideal.gens()))
+        ours = self._ideal_class_(len(generators))(self, generators)
+        ours._plain_form = ideal if ideal.ring() is self._default else None
+        return ours
+
+    def _plain_of_terms(self, F: Sparse) -> SagePolynomial:
+        try:
+            return converter_for(self._default).write(F)
+        except OverflowError:
+            return converter_for(self._generic()).write(F)
+
+    def _element_constructor_(self, value: Any = 0, check: bool = True) -> ConvexElement:
+        source = parent(value)
+        if source is self._default:
+            return self._of_plain(value)
+        if is_polynomial_ring(source) and self._goes_by_names(source):
+            return self(by_names(value, self._generic()).dict())
+        if source is dict and self._has_slow_numbers and len(value) > _LONG_WAIT:
+            with suppress(OverflowError):
+                generic = self._generic()
+                return self._of_terms(*converter_for(generic).read([generic(value)]))
+        if isinstance(source, UnivariateRing) and isinstance(source.base_ring(), Wrapper):
+            with suppress(OverflowError):
+                value = value.change_ring(source.base_ring()._default)
+        F = handed_over(self, lambda R, given: R(given), self, value)
+        return F if parent(F) is self else self._of_plain(F)
+
+    def _goes_by_names(self, source: Ring) -> bool:
+        """Sage's generic ring goes by position, where it has as many variables as another."""
+        if source is self.base_ring() or not self.has_coerce_map_from(source):
+            return False
+        is_generic = any(
+            isinstance(R.zero(), MPolynomial_polydict) for R in (source, self._default)
+        )
+        return is_generic and set(source.variable_names()) <= set(self.variable_names())
+
+    # ---- Coercions
+
+    def _coerce_map_from_(self, other: Any) -> Any:
+        base = self.base_ring()
+        if other is base:
+            return PolynomialBaseringInjection(base, self) if self.ngens() else True
+        if base.has_coerce_map_from(other):
+            return self._coerce_map_via([base], other)
+        if isinstance(other, MPolynomialRing_base) and not other.ngens():
+            return bool(self.has_coerce_map_from(other.base_ring()))
+        if isinstance(other, (MPolynomialRing_base, UnivariateRing)):
+            return bool(base.has_coerce_map_from(other._mpoly_base_ring(self.variable_names())))
+        return None
 
     def _get_action_(self, other: Parent, operation: Any, self_on_left: bool) -> Action | None:
         """Where ours coerces to an ordinary ring, Sage would compute there."""
@@ -171,20 +354,19 @@ class ConvexPolynomialRing(UniqueRepresentation, GenericRing):
         action.ring = self.change_ring(other.base_ring())
         return action
 
+    def construction(self) -> tuple:
+        """Return the functor that makes this ring, and its base."""
+        return _Adjoining(self.variable_names(), self.term_order()), self.base_ring()
+
     def _pushout_(self, other: Parent) -> Parent | None:
-        """Do as for the ordinary ring, and then put ours in its place."""
-        if isinstance(other, ConvexPolynomialRing):
-            other = other.ordinary_ring()
-        ring, functors = pushout(self.ordinary_ring(), other), []
-        while not isinstance(ring, MPolynomialRing_base):
-            if ring.construction() is None:
-                return None
-            functor, ring = ring.construction()
-            functors.append(functor)
-        ring = _convex_if_possible(ring.base_ring(), ring.variable_names(), ring.term_order())
-        for functor in reversed(functors):
-            ring = functor(ring)
-        return ring
+        return self._common_parent(self, other)
+
+    def _common_parent(self, first: Parent, second: Parent) -> Parent | None:
+        """Do as for the default rings, and then put ours in the place of the outermost."""
+        if is_over(second, self):
+            return None
+        spaces = [_rebuilt(S, _ordinary) or S for S in (first, second)]
+        return _rebuilt(pushout(*spaces), self._counterpart)
 
 
 def _convex_if_possible(base: Ring, names: tuple[str, ...], order: Any) -> Ring:
@@ -192,3 +374,23 @@ def _convex_if_possible(base: Ring, names: tuple[str, ...], order: Any) -> Ring:
         return ConvexPolynomialRing(base, names, order=order)
     except (ValueError, NotImplementedError):
         return PolynomialRing(base, len(names), names, order=order)
+
+
+class _Adjoining(MultiPolynomialFunctor):
+    def _apply_functor(self, base: Ring) -> Ring:
+        return _convex_if_possible(base, self.vars, self.term_order)
+
+
+def _ordinary(ring: Ring) -> Ring:
+    return ring._default if isinstance(ring, ConvexPolynomialRing) else ring
+
+
+def _rebuilt(space: Parent, replace: Callable[[Ring], Ring]) -> Parent | None:
+    """Replace the multivariate ring on which a parent is built, if there is one."""
+    if isinstance(space, MPolynomialRing_base):
+        return replace(space)
+    if not isinstance(space, Parent) or space.construction() is None:
+        return None
+    functor, below = space.construction()
+    ring = _rebuilt(below, replace)
+    return None if ring is None else functor(ring)

@@ -200,6 +200,13 @@ class Sparse:
                 coefficients[used] = backend.multiply(coefficients[used], powers)
         return self.with_coefficients(backend, coefficients)
 
+    def derivative(self, variable: int, step: int = 1) -> Sparse:
+        """Differentiate by a power of a variable, in which this is a polynomial."""
+        derived = self.backend.times_integers(self.coefficients, self.exponents[variable] // step)
+        F = Sparse(self.backend, self.exponents, derived).select(self.backend.nonzero(derived))
+        F.exponents[variable] -= step
+        return F
+
     def canonical(self) -> Sparse:
         """Return the same arrays for all the multiples by a term: sorted, and ending in 1."""
         ordered = self.lowered().sorted()

@@ -103,7 +103,5 @@ def by_inflation(F: Sparse) -> SparseFactors:
     if not p:
         return [(F, 1)]
     inflation = p_part(int(np.gcd.reduce(F.exponents[-1])), p)
-    derived = F.backend.times_integers(F.coefficients, F.exponents[-1] // inflation)
-    derivative = F.with_coefficients(F.backend, derived).select(F.backend.nonzero(derived))
-    rest, separable, _ = gcd_with_cofactors(F, derivative)
+    rest, separable, _ = gcd_with_cofactors(F, F.derivative(-1, inflation))
     return [(separable, inflation), *by_inflation(rest)]

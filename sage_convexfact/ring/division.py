@@ -1,0 +1,83 @@
+"""
+Quotients and remainders in our ring.
+
+Over a field and under a global order, a remainder has no multiple of the divisor's leading term.
+Elsewhere an exact quotient is still ours, and any other is the default ring's.
+"""
+
+from __future__ import annotations
+
+import operator
+from contextlib import suppress
+
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
+
+from ..tasks.arithmetic import divided, divided_with_remainder
+from .delegation import handed_over
+from .forms import TwoForms
+from .prices import START
+
+# The default ring divides so many terms, of at most this degree, sooner than arrays are set up.
+_FEW_TERMS, _LOW_DEGREE = 300, 60
+
+
+def _require_divisor(G: TwoForms) -> None:
+    if not G:
+        raise ZeroDivisionError("division by the zero polynomial")
+
+
+def is_small(F: TwoForms) -> bool:
+    """Whether a polynomial is one of Singular's, or soon made one, on which it is quick."""
+    if F._size() > _FEW_TERMS:
+        return False
+    if F._plain_form is None and F._size() * F._ring._prices.build > 2 * START:
+        return False
+    plain = F._plain()
+    return isinstance(plain, MPolynomial_libsingular) and plain.total_degree(True) <= _LOW_DEGREE
+
+
+def _has_normal_forms(F: TwoForms) -> bool:
+    return bool(F._ring._is_over_field and F._ring.term_order().is_global())
+
+
+def _exact_quotient(F: TwoForms, G: TwoForms) -> TwoForms | None:
+    if not F or G.is_one():
+        return F
+    if F._ring._default_divides and is_small(F) and is_small(G):
+        f, g = F._plain(), G._plain()
+        q = f // g
+        return F._ring._of_plain(q) if q * g == f else None
+    return divided(F, G)
+
+
+def divides(G: TwoForms, F: TwoForms) -> bool:
+    return _exact_quotient(F, G) is not None if G else not F
+
+
+def quotient(F: TwoForms, G: TwoForms) -> TwoForms:
+    f, g = F._plain_form, G._plain_form
+    is_singular = isinstance(f, MPolynomial_libsingular) and isinstance(g, MPolynomial_libsingular)
+    if is_singular and G._size() == 1 and F._size() <= _FEW_TERMS and g.is_monomial():
+        with suppress(NotImplementedError):
+            return F._ring._of_plain(f // g)
+    return quo_rem(F, G)[0]
+
+
+def remainder(F: TwoForms, G: TwoForms) -> TwoForms:
+    _require_divisor(G)
+    if _has_normal_forms(F) and is_small(F) and is_small(G):
+        return F._ring._of_plain(F._plain().reduce([G._plain()]))
+    return quo_rem(F, G)[1]
+
+
+def quo_rem(F: TwoForms, G: TwoForms) -> tuple[TwoForms, TwoForms]:
+    _require_divisor(G)
+    ring, Q = F._ring, _exact_quotient(F, G)
+    if Q is not None:
+        return Q, ring.zero()
+    if not _has_normal_forms(F):
+        return handed_over(ring, operator.methodcaller("quo_rem", G._plain()), F)
+    if ring._default_divides and is_small(F) and is_small(G):
+        rest = remainder(F, G)
+        return quotient(F - rest, G), rest
+    return divided_with_remainder(F, G)

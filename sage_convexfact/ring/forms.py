@@ -1,0 +1,311 @@
+"""
+One polynomial in two forms: a *plain* element of Sage's default ring, and our *terms*.
+
+Each form is made when it is first needed, and then kept. Arithmetic takes the cheaper, conversion
+included. Every other method is handed to the plain form. Zero always has that.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from contextlib import suppress
+from math import comb
+from typing import Any
+
+import numpy as np
+from sage.rings.integer import Integer
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.multi_polynomial_element import MPolynomial_element, MPolynomial_polydict
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
+from sage.structure.element import Element, parent
+from sage.structure.richcmp import op_EQ, op_NE, richcmp
+
+from ..arithmetic.sparse.exact import Exact
+from ..arithmetic.sparse.polynomial import Sparse
+from ..arithmetic.sparse.products import room, term_products
+from ..conversion.by_names import by_names
+from ..conversion.converters import converter_for
+from ..errors import SizeLimitError
+from ..job import is_main_thread
+from ..lazy import lazy
+from ..sage_types import Ring, SagePolynomial, Scalar
+from .delegation import Wrapper, forwarding, handed_over, public_methods
+from .prices import FEW_PAIRS, READ, START, SUM, terms_of_product
+
+_MODELS = [MPolynomial_libsingular, MPolynomial_polydict, MPolynomial_element, MPolynomial]
+_PROTOCOLS = """
+    __call__ __getitem__ __iter__ _repr_ _repr_short_ _latex_ _repr_with_changed_varnames _im_gens_
+    _derivative _homogenize _variable_indices_ _singular_ _singular_init_ _macaulay2_ _symbolic_
+    _fast_callable_ _mpoly_dict_recursive
+""".split()
+# Sage writes these in terms of other methods, so that here they use our gcds and quotients.
+_INHERITED = {"subresultants", "nth_root", "is_square", "crt", "canonical_associate"}
+# The extreme terms of a polynomial decide these.
+_OF_EXTREMES = frozenset(
+    """degree total_degree degrees lm lc lt variables nvariables variable is_univariate is_constant
+    is_monomial is_term is_gen is_generator constant_coefficient""".split()
+)
+# The answers of these hold no polynomial.
+_OF_TERMS = frozenset("_repr_ _latex_ __getitem__ coefficients exponents".split())
+_ORDERS_OF_EXTREMES = ("lex", "deglex", "degrevlex")
+# Sage's own arithmetic has no such limits.
+_LIMITS = SizeLimitError, OverflowError
+
+
+@forwarding(public_methods(*_MODELS) - _INHERITED | {*_PROTOCOLS}, _MODELS)
+class TwoForms(Wrapper, MPolynomial):
+    """The forms of a polynomial, its arithmetic, and all the methods of the default ring."""
+
+    #: The time lost in arrays, by this polynomial and those it was made from. Once that would have
+    #: paid for the plain form, a loop of small steps goes over to it.
+    _debt = 0.0
+
+    def __init__(self, ring: Ring, plain: SagePolynomial, terms: Sparse | None = None) -> None:
+        Element.__init__(self, ring)
+        self._ring, self._plain_form, self._terms_form = ring, plain, terms
+
+    def __reduce__(self) -> tuple:
+        return self._ring, ({tuple(e): c for e, c in self.dict().items()},)
+
+    def __copy__(self) -> TwoForms:
+        return type(self)(self._ring, self._plain_form, self._terms_form)
+
+    # ---- The forms
+
+    def _plain(self) -> SagePolynomial:
+        if self._plain_form is None:
+            self._plain_form = self._ring._plain_of_terms(self._terms_form)
+        return self._plain_form
+
+    def _generic(self) -> SagePolynomial:
+        ring = self._ring._generic()
+        if self._plain_form is None:
+            return converter_for(ring).write(self._terms())
+        return ring(self._plain_form.dict())
+
+    def _terms(self) -> Sparse:
+        """Return a new list on the same arrays: what the engine notes on it is not kept."""
+        if self._terms_form is None:
+            (self._terms_form,) = converter_for(self._plain_form.parent()).read([self._plain_form])
+        return self._terms_form.moved(self._terms_form.exponents)
+
+    @lazy
+    def _extremes(self) -> TwoForms:
+        """The sum of the leading term, of some of least and highest degrees, and two more."""
+        F = self._terms()
+        totals = np.add.reduce(F.exponents)
+        chosen = {0, len(F) - 1, totals.argmin(), totals.argmax(), *F.exponents.argmax(axis=1)}
+        return self._ring._of_terms(F.select(list(chosen | {self._leading(F)})))
+
+    @lazy
+    def _readable(self) -> SagePolynomial:
+        """A form that is quick to make, and has the terms and the print of the plain one."""
+        return self._generic() if self._ring._has_slow_numbers else self._plain()
+
+    def _leading(self, F: Sparse) -> int:
+        return int(self._ring._converter.flat.leading(F.exponents)[0])
+
+    def _forward(self, name: str, call: Callable, /, *arguments: Any, **options: Any) -> Any:
+        ring, form = self._ring, self._plain_form
+        if name in _OF_TERMS:
+            return call(self._readable if form is None else form, *arguments, **options)
+        if (
+            form is None
+            and name in _OF_EXTREMES
+            and ring.term_order().name() in _ORDERS_OF_EXTREMES
+        ):
+            return handed_over(ring, call, self._extremes, *arguments, **options)
+        return handed_over(ring, call, self, *arguments, **options)
+
+    def _in_plain(self, operation: Callable, other: TwoForms) -> TwoForms:
+        try:
+            return self._ring._of_plain(operation(self._plain(), other._plain()))
+        except OverflowError:
+            return self._ring._of_plain(operation(self._generic(), other._generic()))
+
+    def _prefers_terms(self, others: list[TwoForms], in_plain: float, in_terms: float) -> bool:
+        """Choose a form for an operation that has these costs, and note any time that is lost."""
+        if not (self._ring._converter.has_arrays and self and all(others) and is_main_thread()):
+            return False
+        build, operands = self._ring._prices.build, [self, *others]
+        unbuilt = [F for F in operands if F._plain_form is None]
+        to_plain = sum(max(build * F._size() - F._debt, 0) for F in unbuilt)
+        to_terms = sum(READ * F._size() for F in operands if F._terms_form is None)
+        if in_terms + to_terms >= in_plain + to_plain:
+            return False
+        for F in unbuilt:
+            F._debt += max(in_terms - in_plain, 0)
+        return True
+
+    def _of_terms(self, answer: Exact, *others: TwoForms) -> TwoForms:
+        F = self._ring._of_terms(answer.terms)
+        if F._plain_form is None:
+            F._debt = max(G._debt for G in (self, *others))
+        return F
+
+    def _size(self) -> int:
+        if self._terms_form is None:
+            return int(self._plain_form.number_of_terms())
+        return len(self._terms_form)
+
+    # ---- Arithmetic
+
+    def _add_(self, other: TwoForms) -> TwoForms:
+        return self._sum(operator.add, other)
+
+    def _sub_(self, other: TwoForms) -> TwoForms:
+        return self._sum(operator.sub, other)
+
+    def _sum(self, operation: Callable, other: TwoForms) -> TwoForms:
+        if self._plain_form is None or other._plain_form is None:
+            if not other:
+                return self
+            if not self:
+                return other if operation is operator.add else -other
+            size = self._size() + other._size()
+            if self._prefers_terms([other], 2 * size * self._ring._prices.pair, START + SUM * size):
+                with suppress(*_LIMITS):
+                    total = operation(Exact(self._terms()), Exact(other._terms()))
+                    return self._of_terms(total, other)
+        return self._in_plain(operation, other)
+
+    def _neg_(self) -> TwoForms:
+        if self._plain_form is None:
+            return self._of_terms(-Exact(self._terms()))
+        return self._ring._of_plain(-self._plain_form)
+
+    def _lmul_(self, scalar: Scalar) -> TwoForms:
+        ring = self._ring
+        if self._plain_form is not None:
+            return ring._of_plain(self._plain_form * scalar)
+        if not scalar:
+            return ring.zero()
+        (scalar,) = ring._converter.constants.plain([scalar])
+        return self._of_terms(Exact(self._terms().scaled(scalar)))
+
+    _rmul_ = _lmul_
+
+    def _mul_(self, other: TwoForms) -> TwoForms:
+        m, n = self._size(), other._size()
+        if m * n < FEW_PAIRS and self._plain_form is not None and other._plain_form is not None:
+            return self._in_plain(operator.mul, other)
+        if not (m and n):
+            return self._ring.zero()
+        with suppress(*_LIMITS):
+            if self._has_long_product(other, m, n):
+                return self._of_terms(Exact(self._terms()) * Exact(other._terms()), other)
+        return self._in_plain(operator.mul, other)
+
+    def _has_long_product(self, other: TwoForms, m: int, n: int) -> bool:
+        in_plain = m * n * self._ring._prices.pair
+        if not self._prefers_terms([other], in_plain, self._price_of_answer(max(m, n))):
+            return False
+        if self._plain_form is None or other._plain_form is None:
+            return True
+        return self._price_of_answer(terms_of_product(self._terms(), other._terms())) < in_plain
+
+    def _price_of_answer(self, size: float) -> float:
+        """An answer in arrays may have to be made plain, but a very slow ring is seldom asked."""
+        return START + size * (SUM + min(self._ring._prices.build, 2000) / 4)
+
+    def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
+        if modulus is not None:
+            return handed_over(self._ring, pow, self, exponent, modulus)
+        if type(exponent) in (int, Integer) and exponent > 0 and self._size() > 1:
+            with suppress(*_LIMITS):
+                if self._has_long_power(int(exponent)):
+                    return self._of_terms(Exact(self._terms()) ** int(exponent))
+        return handed_over(self._ring, operator.pow, self, exponent)
+
+    def _has_long_power(self, k: int) -> bool:
+        n, pair = self._size(), self._ring._prices.pair
+        most = comb(n + min(k, 64) - 1, min(k, 64))
+        if self._plain_form is not None and most * n * k * pair < 4 * START:
+            return False
+        if not (self._ring._converter.has_arrays and is_main_thread()):
+            return False
+        F = self._terms()
+        most = min(most, room([k * d for d in F.degrees], k * F.total_degree), 2**62)
+        in_plain = term_products([(F, k)], most) * pair
+        return self._prefers_terms([], in_plain, 2 * START + self._price_of_answer(most))
+
+    def derivative(self, *variables: Any) -> Any:
+        """Return a partial derivative, as in the default ring."""
+        gens = self._ring.gens()
+        is_simple = len(variables) == 1 and parent(variables[0]) is self._ring
+        if self._plain_form is None and is_simple and variables[0] in gens:
+            return self._of_terms(Exact(self._terms().derivative(gens.index(variables[0]))))
+        return self._forward("derivative", lambda F, *rest: F.derivative(*rest), *variables)
+
+    # ---- Comparisons
+
+    def _richcmp_(self, other: TwoForms, operation: int) -> bool:
+        if self._plain_form is None or other._plain_form is None:
+            if operation in (op_EQ, op_NE) and self._size() != other._size():
+                return bool(operation == op_NE)
+            with suppress(*_LIMITS):
+                if self._prefers_terms([other], 0, 2 * START + SUM * self._size()):
+                    self, other = self._first_difference(other)
+        first, second = self._plain(), other._plain()
+        if first.parent() is not second.parent():  # the default ring holds only one of them
+            first, second = self._generic(), other._generic()
+        return bool(richcmp(first, second, operation))
+
+    def _first_difference(self, other: TwoForms) -> list[TwoForms]:
+        """Return short polynomials that compare as these do: Sage goes down term by term."""
+        pair = self._terms(), other._terms()
+        difference = (Exact(pair[0]) - Exact(pair[1])).terms
+        if not len(difference):
+            return [self._ring.zero()] * 2
+        monomial = difference.exponents[:, [self._leading(difference)]]
+        chosen = ({self._leading(F), *(F.exponents == monomial).all(0).nonzero()[0]} for F in pair)
+        return [self._ring._of_terms(F.select(list(some))) for F, some in zip(pair, chosen)]
+
+    def __hash__(self) -> int:
+        return hash(self._readable if self._plain_form is None else self._plain_form)
+
+    def __bool__(self) -> bool:
+        return self._plain_form is None or bool(self._plain_form)
+
+    def is_zero(self) -> bool:
+        """Return whether this polynomial is 0."""
+        return self._plain_form is not None and not self._plain_form
+
+    def is_one(self) -> bool:
+        """Return whether this polynomial is 1."""
+        return self._size() == 1 and bool(self._plain().is_one())
+
+    def is_unit(self) -> bool:
+        """Return whether this polynomial has an inverse."""
+        if self._size() != 1 or not self._plain().is_constant():
+            return False
+        return self._ring._is_over_field or bool(self.lc().is_unit())
+
+    # ---- Terms
+
+    def number_of_terms(self) -> int:
+        """Return the number of non-zero coefficients."""
+        return self._size()
+
+    hamming_weight = number_of_terms
+
+    def dict(self, *arguments: Any, **options: Any) -> Any:
+        """Return the coefficients by their exponents."""
+        if self._plain_form is None and self._ring._has_slow_numbers:
+            return dict(zip(self.exponents(), self.coefficients()))
+        return self._plain().dict(*arguments, **options)
+
+    monomial_coefficients = dict
+
+    def _new_constant_poly(self, constant: Scalar, ring: Ring) -> TwoForms:
+        return ring._of_plain(ring._default(constant))
+
+    def _polynomial_(self, ring: Ring) -> SagePolynomial:
+        """Sage's rings call this to convert a polynomial of ours."""
+        if ring is self._ring._default:
+            return ring(self._plain())
+        F = self._readable if self._plain_form is None else self._plain_form
+        if isinstance(ring.zero(), MPolynomial_polydict) and ring.has_coerce_map_from(F.parent()):
+            return by_names(F, ring)
+        return ring(self._plain())

@@ -1,0 +1,55 @@
+"""The fractions of our ring. They are Sage's own, but keep no common constant."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.number_field.number_field_base import NumberField
+from sage.structure.parent import Parent
+
+from ..sage_types import Field, Ring, Scalar
+from .forms import TwoForms
+from .small_gcds import content
+from .univariate import UnivariateBase
+
+
+class ConvexFraction(FractionFieldElement):
+    def __init__(
+        self,
+        field: Field,
+        numerator: Any,
+        denominator: Any = 1,
+        coerce: bool = True,
+        reduce: bool = True,
+    ) -> None:
+        FractionFieldElement.__init__(self, field, numerator, denominator, coerce, reduce)
+        F, G = self.numerator(), self.denominator()
+        leading = (G if G._plain_form is None else G._plain_form).lc()
+        if not leading.is_one() and G._ring._is_over_field:
+            scale = ~_common_constant(F, G, leading)
+            if not scale.is_one():
+                FractionFieldElement.__init__(self, field, F * scale, G * scale, False, False)
+
+
+def _common_constant(F: TwoForms, G: TwoForms, leading: Scalar) -> Scalar:
+    """Over QQ and number fields, ``x/(2*y)`` stays as it is. Elsewhere it is made monic."""
+    K = leading.parent()
+    if not isinstance(K, NumberField) or G.is_constant() or not F:
+        return leading
+    top, bottom = (content([a for c in P.coefficients() for a in _rationals(c)]) for P in (F, G))
+    common = top.numerator().gcd(bottom.numerator()) / top.denominator().gcd(bottom.denominator())
+    return K(common)
+
+
+def _rationals(c: Scalar) -> list:
+    return c.list() if c.parent().is_absolute() else [a for b in c.list() for a in _rationals(b)]
+
+
+class ConvexFractionField(UnivariateBase, FractionField_generic):
+    def __init__(self, ring: Ring) -> None:
+        FractionField_generic.__init__(self, ring, ConvexFraction)
+
+    def _pushout_(self, other: Parent) -> Parent | None:
+        return self.ring()._common_parent(self, other)

@@ -8,10 +8,11 @@ setup(
     ext_modules=[
         Extension(
             "sage_convexfact.kernel._words",
-            sources=sorted(glob("sage_convexfact/kernel/*.c")),
-            depends=sorted(glob("sage_convexfact/kernel/*.h")),
+            sources=sorted(glob("sage_convexfact/kernel/**/*.c", recursive=True)),
+            depends=sorted(glob("sage_convexfact/kernel/**/*.h", recursive=True)),
             extra_compile_args=[
                 "-O3",
+                "-g0",
                 "-fvisibility=hidden",
                 "-Wno-psabi",
                 # The kernel's exactness rests on each operation being rounded as written.

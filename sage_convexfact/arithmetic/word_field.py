@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from types import ModuleType
+from typing import Any
+
 import numpy as np
 
 from . import words
@@ -16,21 +19,28 @@ SMALL_ORDER = 2**17
 class WordField:
     """GF(p), for ``p < 2^63``. The arrays of its back end are words already."""
 
+    #: the words of an element
+    width = 1
     #: the time of a product and a sum, in those of a prime field
     cost = 1.0
 
     def __init__(self, p: int) -> None:
         self.order = p
-        self.description = p, 1, b"", b""
+        self.description: tuple = p, 1, b"", b""
 
-    def encode(self, array: np.ndarray) -> np.ndarray:
-        """Return a word for each element of an array of the back end."""
+    @property
+    def routines(self) -> ModuleType:
+        return words.routines(self.width)
+
+    def encode(self, array: np.ndarray) -> Any:
+        """Return a buffer of the words of each element, in an array of the back end."""
         return np.ascontiguousarray(array)
 
-    def decode(self, encoded: np.ndarray) -> np.ndarray:
-        return encoded
+    def decode(self, encoded: Any) -> np.ndarray:
+        """Return the flat array of the back end for such a buffer."""
+        return np.frombuffer(encoded, np.uint64)
 
-    def _packed(self, fibres: Fibres) -> tuple[np.ndarray, np.ndarray]:
+    def _packed(self, fibres: Fibres) -> tuple[Any, np.ndarray]:
         shapes = np.array([(len(f) - 1, power) for f, power in fibres], np.int64)
         return self.encode(np.concatenate([f for f, _ in fibres])), shapes
 
@@ -44,19 +54,19 @@ class WordField:
     ) -> np.ndarray:
         """Return the sum of the terms in each cell, at a point with no zero."""
         arrays = np.ascontiguousarray(exponents), self.encode(values), self.encode(point)
-        sums = words.kernel().evaluate(self.description, *arrays, np.ascontiguousarray(cells), size)
-        return self.decode(np.frombuffer(sums, np.uint64))
+        cells = np.ascontiguousarray(cells)
+        return self.decode(self.routines.evaluate(self.description, *arrays, cells, size))
 
     def gcd(self, f: np.ndarray, g: np.ndarray) -> np.ndarray:
         """Return the coefficients of the monic gcd in one variable."""
-        found = words.kernel().gcd(self.description, self.encode(f), self.encode(g))
-        return self.decode(np.frombuffer(found, np.uint64))
+        return self.decode(self.routines.gcd(self.description, self.encode(f), self.encode(g)))
 
-    def resultant(self, F: np.ndarray, G: np.ndarray, length: int) -> np.ndarray:
-        """Return the resultant in ``y`` of two arrays of rows. It has at most this length."""
-        arrays = self.encode(F), len(F), self.encode(G), len(G)
-        found = words.kernel().resultant(self.description, *arrays, length)
-        return self.decode(np.frombuffer(found, np.uint64))
+    def resultant(self, F: np.ndarray, G: np.ndarray, lengths: list[int]) -> np.ndarray:
+        """Eliminate the first axis of two arrays. The answer, which is flat, has these lengths."""
+        axes = len(lengths) + 1
+        shapes = np.array([F.shape[:axes], G.shape[:axes], (1, *lengths)], np.int64)
+        arrays = self.encode(F), self.encode(G), shapes
+        return self.decode(self.routines.resultant(self.description, *arrays))
 
     def interpolate(
         self,
@@ -68,39 +78,31 @@ class WordField:
     ) -> list[tuple[np.ndarray, np.ndarray]] | None:
         """Do the work of ``interpolated``, and return exponents and coefficients."""
         arrays = np.ascontiguousarray(exponents), self.encode(values), self.encode(point)
-        found = words.kernel().interpolate(self.description, *arrays, *self._packed(fibres), seed)
+        found = self.routines.interpolate(self.description, *arrays, *self._packed(fibres), seed)
         if found is None:
             return None
         return [
-            (
-                np.frombuffer(e, np.int64).reshape(len(exponents), -1),
-                self.decode(np.frombuffer(c, np.uint64)),
-            )
+            (np.frombuffer(e, np.int64).reshape(len(exponents), -1), self.decode(c))
             for e, c in found
         ]
 
     def small_curve(
-        self, array: np.ndarray, point: np.ndarray, fibres: Fibres
+        self, array: np.ndarray, point: np.ndarray, fibres: Fibres, seed: int
     ) -> list[tuple[np.ndarray, int]] | None:
         """Return the rows of the primitive factors that a fibre's factors seem to lift to."""
-        rows, columns = array.shape[:2]
-        a = int(self.encode(point)[0])
-        found = words.kernel().small_curve(
-            self.description, self.encode(array), rows, a, *self._packed(fibres), a + 2**40 // 7
-        )
+        arrays = self.encode(array), self.encode(point), *self._packed(fibres)
+        found = self.routines.small_curve(self.description, *arrays, len(array), seed)
         if found is None:
             return None
-        return [
-            (self.decode(np.frombuffer(P, np.uint64).reshape(-1, columns)), k) for P, k in found
-        ]
+        return [(self.decode(P).reshape(-1, *array.shape[1:]), k) for P, k in found]
 
 
 class CoordinateField(WordField):
-    """GF(p^k), with the coordinates side by side. ``tail`` has those of the k-th power."""
+    """GF(p^k) for an odd p, its coordinates side by side. ``tail`` has those of the k-th power."""
 
     def __init__(self, p: int, tail: np.ndarray) -> None:
         degree, bits = len(tail), (p - 1).bit_length()
-        self.order, self.cost = p**degree, 2.0 * degree if p == 2 else 8.0 * degree + degree**2
+        self.order, self.cost = p**degree, 8.0 * degree + degree**2
         self.description = p, degree, b"", tail.tobytes()
         self._shifts = np.arange(degree, dtype=np.uint64) * np.uint64(bits)
         self._mask = np.uint64(2**bits - 1)
@@ -108,8 +110,8 @@ class CoordinateField(WordField):
     def encode(self, array: np.ndarray) -> np.ndarray:
         return np.ascontiguousarray(array @ (np.uint64(1) << self._shifts))
 
-    def decode(self, encoded: np.ndarray) -> np.ndarray:
-        return encoded[..., None] >> self._shifts & self._mask
+    def decode(self, encoded: Any) -> np.ndarray:
+        return super().decode(encoded)[:, None] >> self._shifts & self._mask
 
 
 class LogarithmField(WordField):
@@ -135,5 +137,5 @@ class LogarithmField(WordField):
     def encode(self, array: np.ndarray) -> np.ndarray:
         return np.ascontiguousarray(self._numbers[(array @ self._places).view(np.int64)])
 
-    def decode(self, encoded: np.ndarray) -> np.ndarray:
-        return self._elements[encoded.view(np.int64)].astype(np.uint64)
+    def decode(self, encoded: Any) -> np.ndarray:
+        return self._elements[np.frombuffer(encoded, np.int64)].astype(np.uint64)

@@ -103,9 +103,14 @@ def has_kernel() -> bool:
     return _path != "library"
 
 
-def kernel() -> ModuleType:
-    """Return the C module, for the routines over a ``WordField`` and on lists of terms."""
-    return _words
+def routines(width: int) -> ModuleType:
+    """Return the C routines over a ``WordField`` of this width, and on lists of terms."""
+    return getattr(_words, f"width_{width}")
+
+
+def has_carryless_product() -> bool:
+    """Every processor that has AVX2 has that instruction too."""
+    return _path == "avx2"
 
 
 def matmul(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:

@@ -22,6 +22,7 @@ from ..arithmetic import words
 from ..arithmetic.layout import object_array
 from ..compat import LaurentRing, UnivariateRing, is_of_class
 from ..job import require_size
+from ..lazy import lazy
 from ..sage_types import Field, Ring, SagePolynomial, Scalar
 
 _VERY_FEW_TERMS, _FEW_TERMS = 4, 200
@@ -73,6 +74,11 @@ def _pieces(F: SagePolynomial, size: int, box: list[range]) -> Iterator[SagePoly
     high = F - low
     del F, low
     yield from _pieces(high, size - count, [*box[:k], box[k][middle:], *box[k + 1 :]])
+
+
+def _flattened(key: Any) -> Iterator[int]:
+    for entry in key:
+        yield from _flattened(entry) if isinstance(entry, (tuple, list, ETuple)) else [int(entry)]
 
 
 class FlatRing:
@@ -200,6 +206,22 @@ class FlatRing:
         exponents, values, _ = self.read([F])
         return values[self.leading(exponents)[0]]
 
+    @lazy
+    def _order_rows(self) -> np.ndarray:
+        """The linear forms that the term order compares, which are the entries of Sage's keys."""
+        key, units = self.ring.term_order().sortkey, np.eye(self._own, dtype=int).tolist()
+        return np.array([list(_flattened(key(ETuple(e)))) for e in units], np.int64).T
+
+    @lazy
+    def natural_order(self) -> np.ndarray:
+        """A global term order as rows of natural numbers: each has gained those above it."""
+        rows, above = self._order_rows.copy(), np.zeros(self._own, np.int64)
+        for row, given in zip(rows, self._order_rows):
+            row -= min(given.min(), 0) * above
+            if ((row > 0) & (above == 0)).any():  # then `above` must come to cover more variables
+                above = above + row
+        return rows
+
     def leading(self, exponents: np.ndarray) -> np.ndarray:
         """Return the indices of the greatest monomial in the term order: outer variables first."""
         split = len(exponents) - self._own
@@ -211,9 +233,7 @@ class FlatRing:
         elif self._order_name == "degrevlex":
             forms = chain([np.add.reduce(own)], map(np.negative, own[:0:-1]))
         else:
-            keys = [self.ring.term_order().sortkey(ETuple(e)) for e in own.T.tolist()]
-            greatest = max(keys)
-            forms = [np.array([key == greatest for key in keys])]
+            forms = (row @ own for row in self._order_rows)
         for form in forms:
             form = form if indices is None else form[indices]
             best = (form == form[form.argmax()]).nonzero()[0]

@@ -1,11 +1,11 @@
-/* The routines that Python sees. Each is in the file of its name. */
+/* The routines that Python sees. Each is in the file of its name, or in the folder `fields`. */
 #include "vectors.h"
 
 typedef PyObject *routine(PyObject *, PyObject *);
-routine combine, convolve, dot_rows, echelon, hull, lift, multiply, overlay, shift_by_one,
+routine combine, convolve, dot_rows, echelon, extremes, hull, lift, multiply, overlay, shift_by_one,
     transpose;
-routine evaluate, extremes, gcd, interpolate, resultant, small_curve, sparse_product,
-    sparse_quotient;
+extern PyMethodDef routines_1[], routines_2[], routines_4[], routines_6[], routines_9[],
+    routines_18[];
 
 static PyObject *has_avx2(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(args))
 {
@@ -21,22 +21,7 @@ static PyMethodDef methods[] = {
      "dot_rows(a, b, out, p): multiply a by the transpose of b modulo p."},
     {"echelon", echelon, METH_VARARGS,
      "echelon(a, p): bring a matrix to reduced echelon form modulo p, in place."},
-    {"evaluate", evaluate, METH_VARARGS,
-     "evaluate(field, exponents, coefficients, point, cells, size): sum terms at a point, by "
-     "cells."},
     {"extremes", extremes, METH_O, "extremes(a): return the ends of each row, and their counts."},
-    {"gcd", gcd, METH_VARARGS, "gcd(field, f, g): return the monic gcd in one variable."},
-    {"interpolate", interpolate, METH_VARARGS,
-     "interpolate(field, exponents, coefficients, point, fibres, shapes, seed): guess factors."},
-    {"resultant", resultant, METH_VARARGS,
-     "resultant(field, F, rows, G, rows, length): eliminate y from two arrays."},
-    {"small_curve", small_curve, METH_VARARGS,
-     "small_curve(field, array, rows, point, fibres, shapes, seed): guess a curve's factors."},
-    {"sparse_product", sparse_product, METH_VARARGS,
-     "sparse_product(field, factors, degrees, limit): multiply lists of terms."},
-    {"sparse_quotient", sparse_quotient, METH_VARARGS,
-     "sparse_quotient(field, F, G, degrees, room, limit, most, divide, one): divide lists of "
-     "terms."},
     {"hull", hull, METH_O, "hull(points): return the vertices of the hull of the columns."},
     {"lift", lift, METH_VARARGS,
      "lift(strips, floors, steps, slope, field, G, H, avx2): run the steps of a Hensel lifting."},
@@ -59,4 +44,24 @@ static struct PyModuleDef definition = {
     .m_methods = methods,
 };
 
-PyMODINIT_FUNC PyInit__words(void) { return PyModule_Create(&definition); }
+/* Add a module of the routines for elements of some width. */
+static int add_width(PyObject *module, const char *name, PyMethodDef *routines)
+{
+    PyObject *own = PyModule_New(name);
+    if (own && !PyModule_AddFunctions(own, routines) && !PyModule_AddObject(module, name, own))
+        return 0;
+    Py_XDECREF(own);
+    return -1;
+}
+
+PyMODINIT_FUNC PyInit__words(void)
+{
+    PyObject *module = PyModule_Create(&definition);
+    if (!module)
+        return NULL;
+    if (add_width(module, "width_1", routines_1) || add_width(module, "width_2", routines_2) ||
+        add_width(module, "width_4", routines_4) || add_width(module, "width_6", routines_6) ||
+        add_width(module, "width_9", routines_9) || add_width(module, "width_18", routines_18))
+        Py_CLEAR(module);
+    return module;
+}

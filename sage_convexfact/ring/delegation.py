@@ -54,10 +54,15 @@ def handed_over(ring: Ring, function: Callable, /, *arguments: Any, **options: A
     try:
         return _Passage(ring, is_generic=False).call(function, arguments, options)
     except _REFUSALS as refusal:
-        try:
-            return _Passage(ring, is_generic=True).call(function, arguments, options)
-        except Exception:
-            raise refusal from None
+        return retried(refusal, ring, function, arguments, options)
+
+
+def retried(error: Exception, ring: Ring, function: Callable, given: tuple, options: dict) -> Any:
+    """Try in the generic ring what the default one has refused. If that fails too, so be it."""
+    try:
+        return _Passage(ring, is_generic=True).call(function, given, options)
+    except Exception:
+        raise error from None
 
 
 def forwarding(names: Iterable[str], models: list[type]) -> Callable[[type], type]:

@@ -7,7 +7,6 @@ Elsewhere an exact quotient is still ours, and any other is the default ring's.
 
 from __future__ import annotations
 
-import operator
 from contextlib import suppress
 
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
@@ -65,9 +64,11 @@ def quotient(F: TwoForms, G: TwoForms) -> TwoForms:
 
 def remainder(F: TwoForms, G: TwoForms) -> TwoForms:
     _require_divisor(G)
-    if _has_normal_forms(F) and is_small(F) and is_small(G):
+    if not (F and _has_normal_forms(F)):
+        return quo_rem(F, G)[1]
+    if is_small(F) and is_small(G):
         return F._ring._of_plain(F._plain().reduce([G._plain()]))
-    return quo_rem(F, G)[1]
+    return divided_with_remainder(F, G)[1]
 
 
 def quo_rem(F: TwoForms, G: TwoForms) -> tuple[TwoForms, TwoForms]:
@@ -76,8 +77,9 @@ def quo_rem(F: TwoForms, G: TwoForms) -> tuple[TwoForms, TwoForms]:
     if Q is not None:
         return Q, ring.zero()
     if not _has_normal_forms(F):
-        return handed_over(ring, operator.methodcaller("quo_rem", G._plain()), F)
+        return handed_over(ring, lambda f, g: f.quo_rem(g), F, G)
     if ring._default_divides and is_small(F) and is_small(G):
         rest = remainder(F, G)
         return quotient(F - rest, G), rest
-    return divided_with_remainder(F, G)
+    Q, rest = divided_with_remainder(F, G)
+    return Q, rest

@@ -30,7 +30,7 @@ from ..errors import SizeLimitError
 from ..job import is_main_thread
 from ..lazy import lazy
 from ..sage_types import Ring, SagePolynomial, Scalar
-from .delegation import Wrapper, forwarding, handed_over, public_methods
+from .delegation import Wrapper, forwarding, handed_over, public_methods, retried
 from .prices import FEW_PAIRS, READ, START, SUM, terms_of_product
 
 _MODELS = [MPolynomial_libsingular, MPolynomial_polydict, MPolynomial_element, MPolynomial]
@@ -48,7 +48,9 @@ _OF_EXTREMES = frozenset(
 )
 # The answers of these hold no polynomial.
 _OF_TERMS = frozenset("_repr_ _latex_ __getitem__ coefficients exponents".split())
-_ORDERS_OF_EXTREMES = ("lex", "deglex", "degrevlex")
+# Here Sage's generic ring also takes a variable by its name, and integrates in characteristic p.
+_MORE_IN_GENERIC = frozenset("coefficient degree derivative integral".split())
+_UNWEIGHTED = ("lex", "deglex", "degrevlex")
 # Sage's own arithmetic has no such limits.
 _LIMITS = SizeLimitError, OverflowError
 
@@ -110,13 +112,14 @@ class TwoForms(Wrapper, MPolynomial):
         ring, form = self._ring, self._plain_form
         if name in _OF_TERMS:
             return call(self._readable if form is None else form, *arguments, **options)
-        if (
-            form is None
-            and name in _OF_EXTREMES
-            and ring.term_order().name() in _ORDERS_OF_EXTREMES
-        ):
-            return handed_over(ring, call, self._extremes, *arguments, **options)
-        return handed_over(ring, call, self, *arguments, **options)
+        if form is None and name in _OF_EXTREMES and ring.term_order().name() in _UNWEIGHTED:
+            self = self._extremes
+        try:
+            return handed_over(ring, call, self, *arguments, **options)
+        except TypeError as refusal:
+            if name not in _MORE_IN_GENERIC:
+                raise
+            return retried(refusal, ring, call, (self, *arguments), options)
 
     def _in_plain(self, operation: Callable, other: TwoForms) -> TwoForms:
         try:

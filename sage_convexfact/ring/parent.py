@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from operator import truediv
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from sage.categories.action import Action
 from sage.categories.pushout import MultiPolynomialFunctor, pushout
 from sage.misc.cachefunc import cached_method
+from sage.misc.misc_c import balanced_sum
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
@@ -218,6 +219,10 @@ class ConvexPolynomialRing(
             (x + 2)/(x + 1)
         """
         return ConvexFractionField(self)
+
+    def sum(self, terms: Iterable) -> ConvexElement:
+        """Return the sum of some polynomials."""
+        return balanced_sum(list(map(self, terms)), self.zero())
 
     def gen(self, n: int = 0) -> ConvexElement:
         """Return a variable."""

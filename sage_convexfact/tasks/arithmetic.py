@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from operator import sub
 
+from ..arithmetic.backends.generic import Generic
+from ..arithmetic.sparse.by_terms import term_division
+from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.sparse.products import times
 from ..conversion.converters import converter_for
 from ..reductions.other_fields.trials import tried_quotient
@@ -28,18 +31,17 @@ def divided(F: SagePolynomial, G: SagePolynomial) -> SagePolynomial | None:
     return converter.write(Q.times_monomial(shift), scale)
 
 
-def divided_with_remainder(F: SagePolynomial, G: SagePolynomial) -> tuple:
-    """Divide over a field, under a global order, until the leading term of ``G`` divides no term."""
-    ring, top = F.parent(), G.lt()
-    quotient, remainder, rest = [], [], F
-    while rest:
-        if ring.monomial_divides(top, rest.lm()):
-            quotient.append(ring.monomial_quotient(rest.lt(), top, coeff=True))
-            rest -= quotient[-1] * G
-        else:
-            remainder.append(rest.lt())
-            rest -= remainder[-1]
-    return ring.sum(quotient), ring.sum(remainder)
+def divided_with_remainder(F: SagePolynomial, G: SagePolynomial) -> list:
+    """Divide over a field, under a global order, until the leading term of ``G`` divides none."""
+    ring = F.parent()
+    converter = converter_for(ring)
+    if converter.has_arrays:
+        A, B = converter.read([F, G])
+        found = term_division(A, B, converter.flat.natural_order)
+        return [converter.write(P) if len(P) else ring.zero() for P in found]
+    flat, backend = converter.flat, Generic(ring.base_ring())
+    A, B = (Sparse(backend, e, backend.from_sage(c)) for e, c, _ in map(flat.read, ([F], [G])))
+    return [flat.build(P.exponents, P.values()) for P in term_division(A, B, flat.natural_order)]
 
 
 def resultant_of(F: SagePolynomial, G: SagePolynomial, variable: int) -> SagePolynomial:

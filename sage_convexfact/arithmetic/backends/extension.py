@@ -14,6 +14,7 @@ from sage.rings.rational_field import QQ
 from ...compat import integer_codec
 from ...sage_types import Field, Scalar, Univariate
 from ..layout import Layout, Shape, object_array
+from ..wide_field import BinaryField, MontgomeryField
 from ..word_field import SMALL_ORDER, CoordinateField, LogarithmField, WordField
 from .base import Backend
 
@@ -126,9 +127,11 @@ class FiniteExtension(Extension):
         if is_compiled:  # the default ring converts each coefficient to NTL's generic form
             self.univariate_ring = PolynomialRing(field, "z", implementation="generic")
         # Through an integer is a hundred times faster, where the implementation has that door.
-        self._has_codec = is_compiled and field.order() < 2**63
-        if self._has_codec:
+        self._has_codec, self._bytes = is_compiled, -(-self.degree // 8)
+        if is_compiled:
             self._encode, self._decode = integer_codec(field)
+        self._places = None
+        if field.order() < 2**63:
             self._places = np.array([self.characteristic**k for k in range(self.degree)], np.uint64)
 
     @cached_property
@@ -137,9 +140,14 @@ class FiniteExtension(Extension):
         if p**degree <= SMALL_ORDER:
             unit, a = self.field.multiplicative_generator(), self.field.gen()
             return LogarithmField(p, self.from_sage([unit * a**k for k in range(degree)]))
+        if p == 2:
+            return BinaryField(self._high_powers[0]) if BinaryField.holds(degree) else None
         if degree * (p - 1).bit_length() < 64:
             return CoordinateField(p, self._high_powers[0])
-        return None
+        if not MontgomeryField.holds(p, degree):
+            return None
+        frobenius = self.power_matrix(self.field.gen() ** p, degree)
+        return MontgomeryField(p, np.vstack([self._high_powers[:1], frobenius]))
 
     def gcd(self, f: Univariate, g: Univariate) -> Univariate:
         if self.word_field is None or not self._has_codec or min(f.degree(), g.degree()) < 4:
@@ -148,14 +156,21 @@ class FiniteExtension(Extension):
         return self.to_univariate(self.word_field.gcd(*map(self.from_univariate, (f, g))))
 
     def from_sage(self, elements: list) -> np.ndarray:
+        if self._has_codec and self._places is None:  # only a binary field is so large
+            codes = b"".join(int(self._encode(c)).to_bytes(self._bytes, "little") for c in elements)
+            rows = np.frombuffer(codes, np.uint8).reshape(-1, self._bytes)
+            return np.unpackbits(rows, 1, self.degree, "little").astype(np.uint64)
         if self._has_codec:
-            codes = np.fromiter(map(self._encode, elements), np.uint64, len(elements))
-            return codes[:, None] // self._places % np.uint64(self.characteristic)
+            integers = np.fromiter(map(self._encode, elements), np.uint64, len(elements))
+            return integers[:, None] // self._places % np.uint64(self.characteristic)
         return self._from_coordinates(
             [c for element in elements for c in element.polynomial().padded_list(self.degree)]
         )
 
     def to_sage(self, array: np.ndarray) -> list:
+        if self._has_codec and self._places is None:
+            rows = np.packbits(array.astype(np.uint8), 1, "little")
+            return [self._decode(int.from_bytes(row.tobytes(), "little")) for row in rows]
         if self._has_codec:
             return list(map(self._decode, (array @ self._places).tolist()))
         return list(map(self.field, self._to_coordinates(array)))

@@ -16,6 +16,7 @@ from .. import words
 from ..integers import convolve_naturals
 from ..layout import Layout, Shape, object_array
 from ..residue_system import ResidueSystem
+from ..wide_field import prime_field
 from ..word_field import WordField
 from .base import Backend
 
@@ -47,7 +48,7 @@ class WordPrime(Backend):
 
     @cached_property
     def _word_field(self) -> WordField | None:
-        return WordField(self.characteristic) if self.characteristic < 2**63 else None
+        return prime_field(self.characteristic)
 
     def random_unit(self, rng: Random, bound: int) -> Scalar:
         return self._element(rng.randrange(1, self.characteristic))
@@ -142,6 +143,10 @@ class BigPrime(Backend):
         super().__init__(field)
         self._p = gmpy2.mpz(self.characteristic)
         self.words = self.characteristic.bit_length() // 64 + 1
+
+    @cached_property
+    def _word_field(self) -> WordField | None:
+        return prime_field(self.characteristic)
 
     def from_sage(self, elements: list) -> np.ndarray:
         return object_array([gmpy2.mpz(int(element)) for element in elements])

@@ -1,5 +1,5 @@
 """
-Products and exact quotients term by term, in the C kernel or else in dictionaries.
+Products and quotients term by term, in the C kernel or else in dictionaries.
 
 The kernel takes words where the field has them, and any Python objects otherwise. Integers go as
 words too, modulo one prime, when a bound shows that nothing wraps round.
@@ -8,9 +8,9 @@ words too, modulo one prime, when a bound shows that nothing wraps round.
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial, reduce
+from functools import cache, reduce
 from math import prod
-from typing import Any
+from typing import Any, NamedTuple
 
 import gmpy2
 import numpy as np
@@ -18,44 +18,91 @@ import numpy as np
 from ...job import current_job, require_size
 from ...sage_types import Scalar
 from .. import words
+from ..backends import Backend
 from ..backends.rational import Rationals, content_and_primitive
 from ..frobenius import frobenius
 from ..integers import centred, height, norm, residues
 from ..layout import object_array
+from ..wide_field import prime_field
 from ..word_field import WordField
 from . import packed
 from .packed import Packing
 from .polynomial import Sparse, SparseFactors
 
-_PRIME = 2**62 - 57
-_INTEGERS = WordField(_PRIME)
+# Beyond the last of these primes, GMP's integers are as fast.
+_PRIMES = 2**62 - 57, 2**128 - 159, 2**256 - 189, 2**384 - 317
 # A table may always have this many words: it is no larger than input can be.
 _LEAST_LIMIT = 10**6
 
-#: Exponents, and their coefficients: an array of words, or a list of objects.
+#: Exponents, and their coefficients: a buffer of words, or a list of objects.
 Listed = tuple[np.ndarray, Any]
+
+
+class _Coding(NamedTuple):
+    """How an array of coefficients is given to the kernel, and taken back."""
+
+    field: WordField | None
+    encode: Callable[[np.ndarray], Any]
+    decode: Callable[[Any], np.ndarray]
+
+
+def _long(array: np.ndarray) -> list:
+    return [gmpy2.mpz(c) if type(c) is int else c for c in array.tolist()]
+
+
+_BY_GMP = _Coding(None, _long, object_array)
+
+
+def _coding_of(backend: Backend) -> _Coding:
+    field = backend.word_field
+    if field is not None:
+        return _Coding(field, field.encode, field.decode)
+    if isinstance(backend, Rationals):
+        return _BY_GMP
+    return _Coding(None, backend.to_sage, backend.from_sage)
+
+
+def _coding_up_to(bound: int) -> _Coding:
+    """Return one for integers of at most this size."""
+    p = next((p for p in _PRIMES if bound < p // 2), None)
+    return _modulo(p) if p and words.has_kernel() else _BY_GMP
+
+
+@cache
+def _modulo(p: int) -> _Coding:
+    field, modulus = prime_field(p), gmpy2.mpz(p)
+    assert field is not None
+
+    def encode(integers: np.ndarray) -> Any:
+        return residues(integers, p) if field.width == 1 else field.encode(integers % modulus)
+
+    def decode(encoded: Any) -> np.ndarray:
+        if field.width == 1:
+            return centred(field.decode(encoded), p).astype(object)
+        return (field.decode(encoded) + modulus // 2) % modulus - modulus // 2
+
+    return _Coding(field, encode, decode)
+
+
+def pair_cost(backend: Backend, bits: int) -> float:
+    """Return the nanoseconds of a product of two terms. Over QQ, it has so many bits."""
+    if not words.has_kernel():
+        return 300
+    coding = _coding_up_to(1 << bits) if isinstance(backend, Rationals) else _coding_of(backend)
+    if coding.field is None:
+        return 90 * backend.words + bits / 8
+    return 7 + coding.field.cost * (1 if coding.field.width == 1 else 1.5)
 
 
 def term_product(factors: SparseFactors, degrees: list[int]) -> Sparse:
     """Return the product, lowered, which has these degrees."""
     backend, chain = factors[0][0].backend, _chain(factors)
-    field = backend.word_field
-    if field is not None:
-        listed: list[Listed] = [(G.exponents, field.encode(G.coefficients)) for G in chain]
-        exponents, values = _product(field, listed, degrees)
-        return Sparse(backend, exponents, field.decode(values))
     if not isinstance(backend, Rationals):
-        exponents, values = _product(None, [(G.exponents, G.values()) for G in chain], degrees)
-        return Sparse(backend, exponents, backend.from_sage(values))
+        listed = [(G.exponents, G.coefficients) for G in chain]
+        return Sparse(backend, *_product(_coding_of(backend), listed, degrees))
     contents, arrays = zip(*(content_and_primitive(G.coefficients) for G in chain))
-    if words.has_kernel() and prod(map(norm, arrays)) < _PRIME // 2:
-        listed = [(G.exponents, residues(array, _PRIME)) for G, array in zip(chain, arrays)]
-        exponents, values = _product(_INTEGERS, listed, degrees)
-        integers = centred(values, _PRIME).astype(object)
-    else:
-        listed = [(G.exponents, _long(array)) for G, array in zip(chain, arrays)]
-        exponents, values = _product(None, listed, degrees)
-        integers = object_array(values)
+    listed = [(G.exponents, array) for G, array in zip(chain, arrays)]
+    exponents, integers = _product(_coding_up_to(prod(map(norm, arrays))), listed, degrees)
     return Sparse(backend, exponents, backend.times_ratio(integers, prod(contents)))
 
 
@@ -65,26 +112,48 @@ def term_quotient(F: Sparse, G: Sparse, most_terms: int = 2**62) -> Sparse | Non
 
     The kernel gives up with a ``TimeoutError`` once the quotient has more than so many terms.
     """
-    backend, field = F.backend, F.backend.word_field
-    divided = partial(_quotient, F, G, most_terms)
-    if field is not None:
-        found = divided(field, field.encode(F.coefficients), field.encode(G.coefficients))
-        return None if found is None else Sparse(backend, found[0], field.decode(found[1]))
+    backend, room = F.backend, [a - b for a, b in zip(F.degrees, G.degrees)]
+
+    def divided(coding: _Coding, top: np.ndarray, bottom: np.ndarray, divide: Callable) -> Any:
+        pairs = (F.exponents, top), (G.exponents, bottom)
+        found = _division(coding, *pairs, F.degrees, room, divide, most_terms)
+        return None if found is None else found[0]
+
     if not isinstance(backend, Rationals):
-        found = divided(None, F.values(), G.values(), _field_division())
-        return None if found is None else Sparse(backend, found[0], backend.from_sage(found[1]))
+        found = divided(_coding_of(backend), F.coefficients, G.coefficients, _field_division())
+        return None if found is None else Sparse(backend, *found)
     (a, top), (b, bottom) = (content_and_primitive(P.coefficients) for P in (F, G))
-    if words.has_kernel() and max(height(top), height(bottom)) < _PRIME // 2:
-        found = divided(_INTEGERS, residues(top, _PRIME), residues(bottom, _PRIME))
-        if found is None:
-            return None
-        integers = centred(found[1], _PRIME)
-        if int(abs(integers).max()) * norm(bottom) < _PRIME // 2:
-            return Sparse(backend, found[0], backend.times_ratio(integers.astype(object), a / b))
-    found = divided(None, _long(top), _long(bottom), _integer_division)
+    # Modulo a prime that keeps every term, a remainder is a true one.
+    coding = _coding_up_to(max(height(top), height(bottom)) << 8)
+    found = divided(coding, top, bottom, _integer_division)
+    if found is not None and coding.field is not None:
+        may_wrap = height(found[1]) * norm(bottom) >= coding.field.order // 2
+        found = divided(_BY_GMP, top, bottom, _integer_division) if may_wrap else found
     if found is None:
         return None
-    return Sparse(backend, found[0], backend.times_ratio(object_array(found[1]), a / b))
+    return Sparse(backend, found[0], backend.times_ratio(found[1], a / b))
+
+
+def term_division(F: Sparse, G: Sparse, order: np.ndarray) -> tuple[Sparse, Sparse]:
+    """
+    Divide polynomials until the leading term of ``G`` divides no term of the remainder.
+
+    The monomial order compares the products of some rows of natural numbers with the exponents.
+    """
+    backend, size = F.backend, len(order)
+    top, bottom = (np.vstack([order @ P.exponents, P.exponents]) for P in (F, G))
+    # An exponent may grow on the way down. A term that passes this bound is left in the remainder.
+    bound = [2**61] * len(top) if not order[0].all() else [int(top[0].max()) + 1] * len(top)
+    if order[0].all():
+        bound[:size] = [bound[0] * int(row.max()) for row in order]
+    room = [b - int(row.max()) for b, row in zip(bound, bottom)]
+    if min(room) < 0:  # its leading term is above every term
+        return F.select(slice(0)), F
+    pairs = (top, F.coefficients), (bottom, G.coefficients)
+    found = _division(_coding_of(backend), *pairs, bound, room, _field_division(), 2**62, True)
+    assert found is not None
+    quotient, remainder = (Sparse(backend, e[size:], c) for e, c in found)
+    return quotient, remainder
 
 
 def _chain(factors: SparseFactors) -> list[Sparse]:
@@ -100,10 +169,6 @@ def _chain(factors: SparseFactors) -> list[Sparse]:
     return chain
 
 
-def _long(integers: np.ndarray) -> list:
-    return list(map(gmpy2.mpz, integers.tolist()))
-
-
 def _integer_division(c: Scalar, leading: Scalar) -> tuple | None:
     quotient, remainder = divmod(c, leading)
     return None if remainder else (quotient, -quotient)
@@ -114,16 +179,22 @@ def _field_division() -> Callable:
 
     def divide(c: Scalar, leading: Scalar) -> tuple:
         if not inverses:
-            inverses.append(~leading)
+            is_integer = type(leading) is gmpy2.mpz
+            inverses.append(_rational_inverse(leading) if is_integer else leading**-1)
         quotient = c * inverses[0]
         return quotient, -quotient
 
     return divide
 
 
-def _in_kernel(routine: Callable, field: WordField | None, *arguments: Any) -> Any:
+def _rational_inverse(integer: gmpy2.mpz) -> Scalar:
+    return integer if abs(integer) == 1 else gmpy2.mpq(1, integer)
+
+
+def _in_kernel(name: str, field: WordField | None, *arguments: Any) -> Any:
+    routine = getattr(words.routines(field.width if field else 1), name)
     try:
-        return routine(None if field is None else field.description, *arguments)
+        return routine(field.description if field else None, *arguments)
     except OverflowError as error:  # a table has passed the limit
         require_size(*error.args)
         raise
@@ -133,47 +204,37 @@ def _limit() -> int:
     return min(max(current_job().max_size, _LEAST_LIMIT), 2**31)
 
 
-def _unpacked(found: tuple, variables: int) -> Listed:
-    exponents, values = found
-    values = values if isinstance(values, list) else np.frombuffer(values, np.uint64)
-    return np.frombuffer(exponents, np.int64).reshape(variables, len(values)), values
+def _unpacked(coding: _Coding, found: tuple, variables: int) -> Listed:
+    values = coding.decode(found[1])
+    return np.frombuffer(found[0], np.int64).reshape(variables, len(values)), values
 
 
-def _product(field: WordField | None, factors: list[Listed], degrees: list[int]) -> Listed:
-    if not (words.has_kernel() and degrees):
-        packing = Packing(degrees)
-        return packing.unpacked(reduce(packed.times, (packing.packed(*each) for each in factors)))
-    listed = [(np.ascontiguousarray(exponents), values) for exponents, values in factors]
-    found = _in_kernel(words.kernel().sparse_product, field, listed, np.array(degrees), _limit())
-    return _unpacked(found, len(degrees))
+def _product(coding: _Coding, factors: list[Listed], degrees: list[int]) -> Listed:
+    listed = [(np.ascontiguousarray(e), coding.encode(values)) for e, values in factors]
+    if words.has_kernel():
+        found = _in_kernel("sparse_product", coding.field, listed, np.array(degrees, int), _limit())
+        return _unpacked(coding, found, len(degrees))
+    packing = Packing(degrees)
+    exponents, values = packing.unpacked(reduce(packed.times, (packing.packed(*F) for F in listed)))
+    return exponents, coding.decode(values)
 
 
-def _quotient(
-    F: Sparse,
-    G: Sparse,
+def _division(
+    coding: _Coding,
+    F: Listed,
+    G: Listed,
+    degrees: list[int],
+    room: list[int],
+    divide: Callable,
     most_terms: int,
-    field: WordField | None,
-    top: Any,
-    bottom: Any,
-    divide: Any = None,
-) -> Listed | None:
-    room = np.array(F.degrees) - np.array(G.degrees)
+    keeps_remainder: bool = False,
+) -> list[Listed] | None:
+    """Return the quotient, whose degrees are within ``room``, and the remainder."""
+    top, bottom = ((np.ascontiguousarray(e), coding.encode(values)) for e, values in (F, G))
     if not words.has_kernel():
-        packing = Packing(F.degrees)
-        dividend, divisor = packing.packed(F.exponents, top), packing.packed(G.exponents, bottom)
-        Q = packed.quotient(dividend, divisor, divide, prod(d + 1 for d in room.tolist()))
-        return None if Q is None else packing.unpacked(Q)
-    pairs = (np.ascontiguousarray(F.exponents), top), (np.ascontiguousarray(G.exponents), bottom)
-    one = None if field else top[0] ** 0
-    found = _in_kernel(
-        words.kernel().sparse_quotient,
-        field,
-        *pairs,
-        np.array(F.degrees),
-        room,
-        _limit(),
-        most_terms,
-        divide,
-        one,
-    )
-    return None if found is None else _unpacked(found, F.variables)
+        found = packed.division(top, bottom, degrees, room, divide, keeps_remainder)
+        return found and [(exponents, coding.decode(values)) for exponents, values in found]
+    one = None if coding.field else top[1][0] ** 0
+    options = np.array(degrees), np.array(room), _limit(), most_terms, keeps_remainder, divide, one
+    found = _in_kernel("sparse_quotient", coding.field, top, bottom, *options)
+    return found and [_unpacked(coding, each, len(degrees)) for each in found]

@@ -10,7 +10,14 @@ from ..integers import is_product
 from .by_terms import term_product
 from .kronecker import Kronecker
 from .polynomial import Sparse, SparseFactors
-from .products import constant_ratio, product_degrees, strip_product, suits_an_array, term_products
+from .products import (
+    constant_ratio,
+    product_bits,
+    product_degrees,
+    strip_product,
+    suits_an_array,
+    term_products,
+)
 
 
 def certify(F: Sparse, factors: SparseFactors) -> None:
@@ -48,7 +55,8 @@ def _multiply_in_box(F: Sparse, factors: SparseFactors) -> bool:
         return False
     # In the plane, a product of many factors soon fills its polygon, whatever cancels at the end.
     most_terms = F.cells if F.variables == 2 else 2 * len(F)
-    if not suits_an_array(F.backend, F.cells, term_products(factors, most_terms) + len(F)):
+    pairs = term_products(factors, most_terms) + len(F)
+    if not suits_an_array(F.backend, F.cells, pairs, product_bits(factors)):
         return constant_ratio(F, term_product(factors, F.degrees)) is not None
     if isinstance(F.backend, Rationals):
         integral = Kronecker([*F.degrees, 0]).integral

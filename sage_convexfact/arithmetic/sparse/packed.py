@@ -6,7 +6,7 @@ The integer is linear in the exponents, so that its order is a monomial order.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from heapq import heapify, heappop, heappush
 
 import numpy as np
@@ -34,6 +34,12 @@ class Packing:
     def packed(self, exponents: np.ndarray, values: list) -> Packed:
         keys = np.array(self._strides, self._dtype) @ exponents.astype(self._dtype, copy=False)
         return dict(zip(keys.tolist(), values))
+
+    def digits(self, key: int) -> Iterator[int]:
+        """Yield the exponents of one term."""
+        for degree in self._degrees:
+            key, digit = divmod(key + degree, 2 * degree + 1)
+            yield digit - degree
 
     def unpacked(self, polynomial: Packed) -> tuple[np.ndarray, list]:
         """Return the exponents and the coefficients."""
@@ -95,17 +101,25 @@ class Remainder:
                 del terms[key]
 
 
-def quotient(F: Packed, G: Packed, divide: Callable, most_terms: int) -> Packed | None:
-    """Return ``F/G``, if it has at most so many terms. ``divide`` gives ``q`` and ``-q``."""
-    remainder, top, last = Remainder(F), max(G), min(F) - min(G)
-    Q: Packed = {}
-    while remainder.terms:
-        key = remainder.top() - top
-        pair = divide(remainder.terms[key + top], G[top])
-        if key < last or len(Q) == most_terms or pair is None:
+def division(
+    F: tuple, G: tuple, degrees: list[int], room: list[int], divide: Callable, keeps_remainder: bool
+) -> list[tuple] | None:
+    """Do the work of the kernel's ``sparse_quotient``. ``divide`` gives ``q`` and ``-q``."""
+    packing = Packing(degrees[::-1])
+    rest, divisor = Remainder(packing.packed(F[0][::-1], F[1])), packing.packed(G[0][::-1], G[1])
+    leading, quotient, remainder = max(divisor), {}, {}
+    while rest.terms:
+        key = rest.top()
+        if all(0 <= e <= most for e, most in zip(packing.digits(key - leading), room[::-1])):
+            pair = divide(rest.terms[key], divisor[leading])
+            if pair is None:
+                return None
+            quotient[key - leading] = pair[0]
+            rest.subtract(key - leading, pair[0], divisor)
+        elif keeps_remainder:
+            remainder[key] = rest.terms.pop(key)
+        else:
             return None
-        Q[key] = pair[0]
-        remainder.subtract(key, pair[0], G)
-        if len(Q) % 4096 == 0:
-            require_size(16 * (len(Q) + len(remainder.terms)))
-    return Q
+        if len(quotient) % 4096 == 4095:
+            require_size(16 * (len(quotient) + len(rest.terms)))
+    return [(e[::-1], values) for e, values in map(packing.unpacked, (quotient, remainder))]

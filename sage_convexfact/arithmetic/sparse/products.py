@@ -20,31 +20,37 @@ from ..exact_division import ExactDivider
 from ..integers import integer_quotient
 from ..terms import Terms
 from ..words import has_kernel
-from .by_terms import term_product, term_quotient
+from .by_terms import pair_cost, term_product, term_quotient
 from .kronecker import Kronecker
 from .polynomial import Sparse, SparseFactors
 
-# In nanoseconds: a product of two terms, as words, as objects, and with no kernel.
-_WORDS, _OBJECTS, _DICTIONARY = 7, 90, 300
-# The same for a word of an array modulo p, for an entry over QQ, and to set the arrays up.
-_WORD_OF_ARRAY, _INTEGER_OF_ARRAY, _START = 50, 200, 100_000
+# In nanoseconds: a word of an array modulo p, an entry over QQ and each bit of it, and the start.
+_WORD_OF_ARRAY, _INTEGER_OF_ARRAY, _BIT_OF_ARRAY, _START = 50, 100, 4, 100_000
 # Below this density, a quotient is first tried term by term, for a part of the cost of an array.
 _THIN = 0.1
 
 
-def suits_an_array(backend: Backend, cells: int, term_products: int) -> bool:
-    """Whether an array of so many cells is cheaper than so many products of terms."""
-    if cells * backend.words > current_job().max_size:
+def suits_an_array(backend: Backend, cells: int, term_products: int, bits: int = 0) -> bool:
+    """
+    Whether an array of so many cells is cheaper than so many products of terms.
+
+    Over QQ, the coefficients of the product have so many bits.
+    """
+    if cells * max(backend.words, bits // 64) > current_job().max_size:
         return False
-    field = backend.word_field
-    if field is not None:
-        pair = _WORDS + field.cost
-    elif not has_kernel():
-        pair = _DICTIONARY
-    else:
-        pair = _OBJECTS / 4 if isinstance(backend, Rationals) else _OBJECTS * backend.words
-    word = _WORD_OF_ARRAY if backend.characteristic else _INTEGER_OF_ARRAY
-    return _START + word * cells * backend.words < pair * term_products
+    word = _WORD_OF_ARRAY if backend.characteristic else _INTEGER_OF_ARRAY + _BIT_OF_ARRAY * bits
+    return _START + word * cells * backend.words < pair_cost(backend, bits) * term_products
+
+
+def product_bits(factors: SparseFactors) -> int:
+    """Estimate the length of the coefficients of a product over QQ, from some of each factor's."""
+    if not isinstance(factors[0][0].backend, Rationals):
+        return 0
+    samples = ((G.coefficients[:: len(G) // 16 + 1].tolist(), len(G), k) for G, k in factors)
+    return sum(
+        k * (max(abs(c.numerator) * c.denominator for c in some) * terms).bit_length()
+        for some, terms, k in samples
+    )
 
 
 def term_products(factors: SparseFactors, most_terms: int) -> int:
@@ -80,7 +86,8 @@ def product(factors: SparseFactors) -> Sparse:
     backend, degrees = factors[0][0].backend, product_degrees(factors)
     most_terms = room(degrees, sum(G.total_degree * power for G, power in factors))
     cells = prod(degree + 1 for degree in degrees)
-    if not (degrees and suits_an_array(backend, cells, term_products(factors, most_terms))):
+    pairs = term_products(factors, most_terms)
+    if not (degrees and suits_an_array(backend, cells, pairs, product_bits(factors))):
         return term_product(factors, degrees)
     if len(factors) > 2:  # the halves may have far fewer terms than any estimate
         half = len(factors) // 2
@@ -111,8 +118,8 @@ def quotient(F: Sparse, G: Sparse) -> Sparse | None:
     is_rational = isinstance(F.backend, Rationals)
     # Over any other infinite field, the series of a divisor swells.
     has_array = is_rational or F.backend.order < inf
-    cells = F.cells if is_rational else 4 * F.cells
-    if not (has_array and suits_an_array(F.backend, cells, term_by_term)):
+    cells = 2 * F.cells if is_rational else 4 * F.cells
+    if not (has_array and suits_an_array(F.backend, cells, term_by_term, product_bits([(F, 1)]))):
         Q = term_quotient(F.lowered(), G.lowered())
         return _with_degrees(Q, degrees)
     if has_kernel() and density < _THIN:  # if few products meet, the estimate was far too high

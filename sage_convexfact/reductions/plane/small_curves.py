@@ -43,9 +43,8 @@ def guess_small_curve(F: Sparse) -> SparseFactors | None:
         if not costs.suits_small_lifting(field, rows, columns, len(parts)):
             return None
         with stage("small curve"):
-            found = field.small_curve(
-                array, point, [(backend.from_univariate(g), k) for g, k in parts]
-            )
+            fibres = [(backend.from_univariate(g), k) for g, k in parts]
+            found = field.small_curve(array, point, fibres, attempt * _STEP % 2**64 // 7)
         if found is not None:
             record("fibre", x=backend.to_sage(point)[0], r=rows - 1, s=len(parts))
             return _with_content(F, array, found, along)

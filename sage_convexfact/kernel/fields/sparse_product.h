@@ -1,4 +1,5 @@
-/* The product of some polynomials with few terms, taken from left to right. */
+/* The product of some lists of terms, taken from left to right. Its degrees are taken on trust. */
+#pragma once
 #include "table.h"
 
 static int multiply_tables(const packing *P, table *product, const table *A, const table *B)
@@ -7,19 +8,19 @@ static int multiply_tables(const packing *P, table *product, const table *A, con
     const table *outer = A->count < B->count ? B : A, *inner = outer == A ? B : A;
     for (size_t s = 0; s < outer->count; s++) {
         const word *a = entry(P, outer, s);
-        int is_nonzero = P->K ? a[P->length] != 0 : PyObject_IsTrue((PyObject *)a[P->length]);
-        if (is_nonzero < 0 || PyErr_CheckSignals())
+        int is_term = is_nonzero(P, a);
+        if (is_term < 0 || PyErr_CheckSignals())
             return -1;
-        for (size_t t = 0; t < inner->count && is_nonzero; t++)
+        for (size_t t = 0; t < inner->count && is_term; t++)
             if (add_product(P, product, a, entry(P, inner, t)) < 0)
                 return -1;
     }
     return 0;
 }
 
-PyObject *sparse_product(PyObject *Py_UNUSED(module), PyObject *args)
+static PyObject *sparse_product(PyObject *Py_UNUSED(module), PyObject *args)
 {
-    PyObject *description, *factors, *result = NULL;
+    PyObject *description, *factors;
     Py_buffer degrees;
     Py_ssize_t limit;
     field K;
@@ -27,9 +28,7 @@ PyObject *sparse_product(PyObject *Py_UNUSED(module), PyObject *args)
     table total = {0};
     if (!PyArg_ParseTuple(args, "OO!y*n", &description, &PyList_Type, &factors, &degrees, &limit))
         return NULL;
-    int failed = description != Py_None && !read_field(description, &K);
-    failed =
-        failed || make_packing(&P, &degrees, description == Py_None ? NULL : &K, (size_t)limit);
+    int failed = make_packing(&P, &degrees, description, &K, (size_t)limit);
     for (Py_ssize_t k = 0; !failed && k < PyList_GET_SIZE(factors); k++) {
         table next = {0}, product = {0};
         failed = read_table(&P, k ? &next : &total, PyList_GET_ITEM(factors, k));
@@ -40,8 +39,7 @@ PyObject *sparse_product(PyObject *Py_UNUSED(module), PyObject *args)
             total = product;
         }
     }
-    if (!failed)
-        result = write_table(&P, &total);
+    PyObject *result = failed ? NULL : write_table(&P, &total);
     free_table(&P, &total);
     PyMem_Free(P.digits);
     PyBuffer_Release(&degrees);

@@ -1,0 +1,27 @@
+/* The routines over a finite field. Each width_*.c compiles them for elements of so many words. */
+#include "gcd.h"
+#include "interpolate.h"
+#include "resultant.h"
+#include "scale.h"
+#include "small_curve.h"
+#include "sparse_product.h"
+#include "sparse_quotient.h"
+
+PyMethodDef ROUTINES[] = {
+    {"evaluate", evaluate, METH_VARARGS,
+     "evaluate(field, exponents, coefficients, point, cells, size): sum terms at a point."},
+    {"gcd", gcd, METH_VARARGS, "gcd(field, f, g): return the monic gcd in one variable."},
+    {"interpolate", interpolate, METH_VARARGS,
+     "interpolate(field, exponents, coefficients, point, fibres, shapes, seed): guess factors."},
+    {"resultant", resultant, METH_VARARGS,
+     "resultant(field, F, G, shapes): eliminate the first variable from two arrays."},
+    {"scale", scale, METH_VARARGS, "scale(field, array, c): multiply by one element."},
+    {"small_curve", small_curve, METH_VARARGS,
+     "small_curve(field, array, point, fibres, shapes, rows, seed): guess a curve's factors."},
+    {"sparse_product", sparse_product, METH_VARARGS,
+     "sparse_product(field, factors, degrees, limit): multiply lists of terms."},
+    {"sparse_quotient", sparse_quotient, METH_VARARGS,
+     "sparse_quotient(field, F, G, degrees, room, limit, most, keeps_remainder, divide, one): "
+     "divide lists of terms."},
+    {NULL, NULL, 0, NULL},
+};

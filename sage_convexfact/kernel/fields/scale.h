@@ -1,0 +1,24 @@
+/* An array of elements times one more: the way into Montgomery's form, and out of it. */
+#pragma once
+#include "arena.h"
+
+static PyObject *find_multiples(arena *A, const input *in)
+{
+    size_t n = elements_in(&in->views[0]);
+    element *values = take_copy(A, in->views[0].buf, n);
+    if (elements_in(&in->views[1]) != 1)
+        return PyErr_Format(PyExc_ValueError, "expected one element");
+    for (size_t t = 0; t < n; t++) {
+        values[t] = f_mul(&in->K, values[t], *(const element *)in->views[1].buf);
+        heed_now_and_then(A, t);
+    }
+    return bytes_of(values, n);
+}
+
+static PyObject *scale(PyObject *Py_UNUSED(module), PyObject *args)
+{
+    input in;
+    if (!PyArg_ParseTuple(args, "O&y*y*", read_field, &in.K, in.views, in.views + 1))
+        return NULL;
+    return with_arena(find_multiples, &in, 2);
+}

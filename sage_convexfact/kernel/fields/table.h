@@ -1,0 +1,251 @@
+/*
+ * A polynomial as a hash table of its terms. An entry is a key and then a coefficient.
+ *
+ * A key is the exponents, packed in a few words with the first variable highest. It is taken on
+ * trust that they are natural numbers, within their degrees. A coefficient is an element of a
+ * field or, with no field, a Python object in its first word.
+ */
+#pragma once
+#include "terms.h"
+
+typedef struct {
+    size_t variables, length; /* the latter of a key, in words */
+    struct digit {
+        size_t word;
+        int shift, bits;
+    } *digits;
+    const field *K;
+    size_t limit; /* on the words of a table */
+} packing;
+
+typedef struct {
+    word *entries; /* in order of arrival */
+    uint32_t *slots;
+    size_t count, room;
+    int bits;
+} table;
+
+/* These functions return -1 for an error, as this one does. */
+static int no_memory(void)
+{
+    PyErr_NoMemory();
+    return -1;
+}
+
+static inline word *entry(const packing *P, const table *T, size_t t)
+{
+    return T->entries + t * (P->length + WIDTH);
+}
+
+static inline element value_of(const packing *P, const word *term)
+{
+    element c;
+    memcpy(&c, term + P->length, sizeof c);
+    return c;
+}
+
+static inline void set_value(const packing *P, word *term, element c)
+{
+    memcpy(term + P->length, &c, sizeof c);
+}
+
+static inline PyObject *object_of(const packing *P, const word *term)
+{
+    return (PyObject *)term[P->length];
+}
+
+static inline int is_nonzero(const packing *P, const word *term)
+{
+    return P->K ? !f_is_zero(value_of(P, term)) : PyObject_IsTrue(object_of(P, term));
+}
+
+static inline word digit_of(const struct digit *d, const word *key)
+{
+    return key[d->word] >> d->shift & (~(word)0 >> (64 - d->bits));
+}
+
+/* Each exponent up to its degree gets a digit, with a spare bit on top. K is room for a field. */
+static int make_packing(packing *P, const Py_buffer *degrees, PyObject *description, field *K,
+                        size_t limit)
+{
+    if (description != Py_None && !read_field(description, K))
+        return -1;
+    *P = (packing){words_in(degrees), 1, NULL, description == Py_None ? NULL : K,
+                   MIN(limit, (size_t)1 << 31)};
+    P->digits = PyMem_Calloc(P->variables + 1, sizeof *P->digits);
+    if (!P->digits)
+        return no_memory();
+    int left = 64;
+    for (size_t k = 0; k < P->variables; k++) {
+        word degree = ((const word *)degrees->buf)[k];
+        int bits = degree ? 65 - __builtin_clzll(degree) : 1;
+        if (bits > left) {
+            P->length++;
+            left = 64;
+        }
+        left -= bits;
+        P->digits[k] = (struct digit){P->length - 1, left, bits};
+    }
+    return 0;
+}
+
+static void free_table(const packing *P, table *T)
+{
+    for (size_t t = 0; t < T->count && !P->K; t++)
+        Py_XDECREF(object_of(P, entry(P, T, t)));
+    PyMem_Free(T->entries);
+    PyMem_Free(T->slots);
+    *T = (table){0};
+}
+
+static inline size_t first_slot(const word *a, const word *b, size_t length, int bits)
+{
+    word hash = 0;
+    for (size_t w = 0; w < length; w++) {
+        hash = (hash + a[w] + b[w]) * 0x9e3779b97f4a7c15;
+        hash ^= hash >> 32;
+    }
+    return hash * 0xbf58476d1ce4e5b9 >> (64 - bits);
+}
+
+OUT_OF_LINE int grow_table(const packing *P, table *T)
+{
+    size_t used = T->count * (P->length + WIDTH - 1);
+    if (used > P->limit) {
+        PyObject *size = PyLong_FromSize_t(used);
+        if (size)
+            PyErr_SetObject(PyExc_OverflowError, size);
+        Py_XDECREF(size);
+        return -1;
+    }
+    size_t room = T->room ? 2 * T->room : 64;
+    int bits = 64 - __builtin_clzll(room);
+    word *entries = PyMem_Realloc(T->entries, room * (P->length + WIDTH) * sizeof(word));
+    if (entries)
+        T->entries = entries;
+    uint32_t *slots = PyMem_Calloc((size_t)1 << bits, sizeof *slots);
+    word *zero = PyMem_Calloc(P->length, sizeof(word));
+    if (entries && slots && zero) {
+        for (size_t t = 0; t < T->count; t++) {
+            size_t h = first_slot(entry(P, T, t), zero, P->length, bits);
+            while (slots[h])
+                h = (h + 1) & (((size_t)1 << bits) - 1);
+            slots[h] = (uint32_t)t + 1;
+        }
+        SWAP(uint32_t *, T->slots, slots);
+        T->room = room;
+        T->bits = bits;
+    }
+    PyMem_Free(slots);
+    PyMem_Free(zero);
+    return T->room == room ? 0 : no_memory();
+}
+
+OUT_OF_LINE int add_object_product(word *sum, PyObject *a, PyObject *b)
+{
+    if (PyErr_CheckSignals()) /* one product of objects may be any amount of work */
+        return -1;
+    PyObject *product = PyNumber_Multiply(a, b), *old = (PyObject *)*sum;
+    if (!product)
+        return -1;
+    *sum = (word)(old ? PyNumber_Add(old, product) : product);
+    if (old) {
+        Py_DECREF(old);
+        Py_DECREF(product);
+    }
+    return *sum ? 0 : -1;
+}
+
+/* Add the product of two entries. Return 1 if its key is new, and 0 if not. */
+static inline int add_product(const packing *P, table *T, const word *a, const word *b)
+{
+    size_t length = P->length;
+    if (T->count == T->room && grow_table(P, T))
+        return -1;
+    size_t h = first_slot(a, b, length, T->bits), mask = ((size_t)1 << T->bits) - 1;
+    word *found = NULL;
+    while (T->slots[h]) {
+        size_t w = 0;
+        found = entry(P, T, T->slots[h] - 1);
+        while (w < length && found[w] == a[w] + b[w])
+            w++;
+        if (w == length)
+            break;
+        h = (h + 1) & mask;
+    }
+    int is_new = !T->slots[h];
+    if (is_new) {
+        found = entry(P, T, T->count++);
+        T->slots[h] = (uint32_t)T->count;
+        for (size_t w = 0; w < length; w++)
+            found[w] = a[w] + b[w];
+        set_value(P, found, ZERO);
+    }
+    if (!P->K)
+        return add_object_product(found + length, object_of(P, a), object_of(P, b)) ? -1 : is_new;
+    element product = f_mul(P->K, value_of(P, a), value_of(P, b));
+    set_value(P, found, f_add(P->K, value_of(P, found), product));
+    return is_new;
+}
+
+/* Fill an empty table from the pair of exponents and coefficients. It cannot be searched. */
+static int read_table(const packing *P, table *T, PyObject *polynomial)
+{
+    Py_buffer views[2];
+    PyObject *list = NULL;
+    if (P->K ? !PyArg_ParseTuple(polynomial, "y*y*", views, views + 1)
+             : !PyArg_ParseTuple(polynomial, "y*O!", views, &PyList_Type, &list))
+        return -1;
+    size_t n = list ? (size_t)PyList_GET_SIZE(list) : elements_in(views + 1);
+    const word *exponents = views[0].buf;
+    int is_whole = n && words_in(views) == n * P->variables;
+    T->entries = is_whole ? PyMem_Calloc(n * (P->length + WIDTH), sizeof(word)) : NULL;
+    T->count = T->room = T->entries ? n : 0;
+    for (size_t k = 0; k < P->variables; k++)
+        for (size_t t = 0; t < T->count; t++)
+            entry(P, T, t)[P->digits[k].word] |= exponents[k * n + t] << P->digits[k].shift;
+    for (size_t t = 0; t < T->count; t++) {
+        if (list) {
+            Py_INCREF(PyList_GET_ITEM(list, t));
+            entry(P, T, t)[P->length] = (word)PyList_GET_ITEM(list, t);
+        } else {
+            set_value(P, entry(P, T, t), ((const element *)views[1].buf)[t]);
+        }
+    }
+    release_buffers(views, list ? 1 : 2);
+    if (!is_whole) {
+        PyErr_SetString(PyExc_ValueError, "the arrays differ in length, or are empty");
+        return -1;
+    }
+    return T->count ? 0 : no_memory();
+}
+
+/* Return such a pair, of the terms that are not zero. */
+static PyObject *write_table(const packing *P, const table *T)
+{
+    size_t n = 0, *kept = PyMem_Malloc((T->count + 1) * sizeof *kept);
+    if (!kept)
+        return PyErr_NoMemory();
+    PyObject *coefficients = PyList_New(0);
+    for (size_t t = 0; t < T->count && coefficients; t++) {
+        const word *term = entry(P, T, t);
+        int is_kept = is_nonzero(P, term);
+        if (is_kept > 0)
+            kept[n++] = t;
+        if (is_kept < 0 || (is_kept && !P->K && PyList_Append(coefficients, object_of(P, term))))
+            Py_CLEAR(coefficients);
+    }
+    if (coefficients && P->K)
+        Py_SETREF(coefficients, bytes_of(NULL, n));
+    PyObject *exponents = coefficients ? bytes_of_words(NULL, n * P->variables) : NULL;
+    if (exponents) {
+        word *out = (word *)PyByteArray_AS_STRING(exponents);
+        for (size_t k = 0; k < P->variables; k++)
+            for (size_t t = 0; t < n; t++)
+                out[k * n + t] = digit_of(&P->digits[k], entry(P, T, kept[t]));
+        for (size_t t = 0; t < n && P->K; t++)
+            ((element *)PyByteArray_AS_STRING(coefficients))[t] = value_of(P, entry(P, T, kept[t]));
+    }
+    PyMem_Free(kept);
+    return Py_BuildValue("NN", exponents, coefficients);
+}

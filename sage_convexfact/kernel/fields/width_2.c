@@ -1,0 +1,3 @@
+#define WIDTH 2
+#define ROUTINES routines_2
+#include "routines.h"

@@ -1,0 +1,3 @@
+#define WIDTH 6
+#define ROUTINES routines_6
+#include "routines.h"

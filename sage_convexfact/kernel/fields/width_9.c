@@ -1,0 +1,3 @@
+#define WIDTH 9
+#define ROUTINES routines_9
+#include "routines.h"

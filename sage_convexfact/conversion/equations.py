@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
+from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Expression, get_coercion_model, parent
 from sage.structure.factorization import Factorization
@@ -64,6 +65,8 @@ def _finite_ring(ring: Ring, polynomials: list) -> tuple[list, Callable[[SagePol
 
 def as_polynomials(values: list) -> tuple[list, Callable[[SagePolynomial], Any]]:
     """Return polynomials or fractions of ordinary rings, and a map from their divisors."""
+    if all(issubclass(kind, MPolynomial) for kind in set(map(type, values))):
+        return values, _same
     values = list(map(unwrapped, values))
     if any(isinstance(F, Expression) for F in values):
         from .symbolic.fractions import from_symbolic  # Sage's symbolic modules are slow to load

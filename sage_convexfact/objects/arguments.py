@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from contextlib import suppress
 from fractions import Fraction
+from itertools import repeat
 from math import inf
 from numbers import Integral
+from operator import is_
 from typing import Any
 
 from sage.matrix.constructor import matrix
@@ -67,9 +69,10 @@ def in_one_ring(polynomials: list, task: str) -> list:
     if not polynomials:
         raise ValueError(f"{task} needs a ring, and an empty list has none")
     first = polynomials[0]
+    if all(map(is_, map(parent, polynomials), repeat(parent(first)))):
+        polynomial_ring_of(first)
+        return polynomials
     for G in polynomials[1:]:
-        if parent(G) is parent(first):
-            continue
         try:
             first = get_coercion_model().canonical_coercion(first, G)[0]
         except TypeError:

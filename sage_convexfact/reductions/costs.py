@@ -7,12 +7,14 @@ costs time, and never the answer: a route that gives up hands over to the next.
 
 from __future__ import annotations
 
+from math import log2
+
 from ..arithmetic.backends import Backend
+from ..arithmetic.backends.prime import WordPrime
 from ..arithmetic.backends.rational import Rationals
 from ..arithmetic.integers import height
 from ..arithmetic.sparse import products
 from ..arithmetic.sparse.polynomial import Sparse
-from ..arithmetic.word_field import WordField
 from ..arithmetic.words import has_kernel
 from ..job import current_job
 from ..polygon.polygon import Polygon
@@ -30,12 +32,16 @@ _MOST_FOR_ANY_INPUT = 10**6
 
 # The C kernel does this many products of words in a unit. So few are worth no other route.
 _KERNEL_SPEED, _ALWAYS_SMALL = 500, 10**6
+# A smaller field must be extended, to have points for an interpolation.
+_FEW_POINTS = 10**4
 _ENGINE_OVERTAKES = 4 * 10**5
-_SOME_PRIME = WordField(2**31 - 1)
+_SOME_PRIME = WordPrime(2**31 - 1)
 
 #: The search for summands gets this much before peeling, which a product passes sooner.
 QUICK_EFFORT = 1000
 
+# From so many terms on, a product or a quotient is most of the work.
+_LONG_INPUT = 50_000
 # Below this degree a fibre costs less than any factoring.
 _HIGH_DEGREE = 400
 
@@ -45,11 +51,16 @@ _MANY_ANALYTIC_FACTORS = 32
 
 def lifting_cost(backend: Backend, area: float) -> float:
     """Return the cost of the engine on a polygon."""
-    return _LIFTING_START + _LIFTING_PER_WORD * area * backend.words
+    return _LIFTING_START + _LIFTING_PER_WORD * area * backend.cost
 
 
 def substitution_cost(F: Sparse) -> float:
-    """Return the cost of the engine on the box of the degrees."""
+    """Return the cost of the engine on the box of the degrees, where that can win."""
+    backend = F.backend
+    # Interpolation is the faster wherever the kernel does it in the field itself.
+    is_direct = backend.order >= _FEW_POINTS if backend.characteristic else backend.degree == 1
+    if is_direct and _kernel_speed(backend):
+        return float("inf")
     if 4 * F.cells * F.backend.words > current_job().max_size or F.cells >= 2**31:
         return float("inf")
     # Where the terms fill a simplex, the image is a triangle, which is lifted part of the way.
@@ -69,6 +80,16 @@ def section_cost(F: Sparse) -> float:
 def needs_many_images(F: Sparse) -> bool:
     """Whether factors in characteristic 0 are likely to take several residue fields."""
     return F.backend.degree > 1 or height(F.primitive().coefficients) >> 100 > 0
+
+
+def suits_one_prime(F: Sparse) -> bool:
+    """Whether to risk all the work modulo one prime, which may not be enough."""
+    return F.backend.degree > 1 or len(F) < _LONG_INPUT or F.total_degree > _HIGH_DEGREE // 4
+
+
+def may_have_long_cofactors(F: Sparse) -> bool:
+    """Whether contents may save a gcd more than it costs to look for them."""
+    return len(F) > _LONG_INPUT // 50 or room(F) > _SPARSITY * len(F)
 
 
 def interpolation_cost(F: Sparse, degree: int) -> float:
@@ -98,28 +119,32 @@ def _kernel_speed(backend: Backend) -> float | None:
         return _KERNEL_SPEED / backend.degree if isinstance(backend.base, Rationals) else None
     if backend.word_field is None:
         return None
-    return _KERNEL_SPEED / max(backend.word_field.cost, 6 if backend.order < 10**4 else 1)
+    return _KERNEL_SPEED / max(backend.word_field.cost, 6 if backend.order < _FEW_POINTS else 1)
 
 
-def suits_small_lifting(field: WordField, rows: int, columns: int, parts: int = 2) -> bool:
-    """Whether the kernel's cubic lifting is faster than the engine's, and fits."""
-    if field.order < 4 * rows or 4 * rows * max(rows, parts * columns) > current_job().max_size:
+def suits_small_lifting(
+    backend: Backend, rows: int, columns: int, parts: int = 2, reach: float = float("inf")
+) -> bool:
+    """Whether the kernel's cubic lifting, up to a reach, beats the engine's, and fits."""
+    field = backend.word_field
+    if field is None or field.order < 4 * rows:
         return False
-    engine = _LIFTING_START * parts**0.5 + _LIFTING_PER_WORD * rows * columns * field.cost**0.5
-    return cubic_lifting(rows, columns, parts) * field.cost / _KERNEL_SPEED < engine
+    if 4 * rows * max(rows, parts * columns) * field.width > current_job().max_size:
+        return False
+    each = max(field.cost**0.5, backend.base.cost * backend.degree**0.5) * log2(max(parts, 2))
+    engine = _LIFTING_START * parts**0.5 + _LIFTING_PER_WORD * rows * columns * each
+    return cubic_lifting(rows, min(columns, reach), parts) * field.cost / _KERNEL_SPEED < engine
 
 
 def is_small_curve(F: Sparse, is_section: bool = False) -> bool:
     """Whether to give a curve to the kernel whole: if its polygon offers the engine no saving."""
-    field = (
-        _SOME_PRIME
-        if _kernel_speed(F.backend) and not F.backend.characteristic
-        else F.backend.word_field
-    )
+    backend = _SOME_PRIME if isinstance(F.backend.base, Rationals) else F.backend
     rows, columns = sorted(F.degrees)
-    if field is None or not rows or current_job().use_residues:
+    if not rows or current_job().use_residues:
         return False
-    if not suits_small_lifting(field, rows + 1, columns + 1):
+    if not suits_small_lifting(backend, rows + 1, columns + 1):
+        return False
+    if len(F) <= rows + 1 and not is_section and F.terms.polygon.dimension == 1:
         return False
     # With few terms there may be a lattice, or no summands, or factors to peel.
     if cubic_lifting(rows, columns) > _ALWAYS_SMALL and _SPARSITY * 2 * len(F) < F.cells:
@@ -129,7 +154,7 @@ def is_small_curve(F: Sparse, is_section: bool = False) -> bool:
 
 def edges_may_be_faster(F: Sparse) -> bool:
     """Whether a small curve is yet so large that the engine wins, if it has separable edges."""
-    return cubic_lifting(*sorted(F.degrees)) > _ENGINE_OVERTAKES
+    return cubic_lifting(*sorted(F.degrees)) > _ENGINE_OVERTAKES * F.backend.base.cost
 
 
 def room(F: Sparse) -> int:

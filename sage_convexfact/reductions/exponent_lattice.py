@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
@@ -9,6 +11,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..arithmetic.backends.prime import WordPrime
+from ..arithmetic.integers import centred
 from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.terms import require_small
 from ..sage_types import Matrix
@@ -36,8 +39,8 @@ class ExponentLattice:
             slanted = _slanted(F.exponents, order)
         #: the variables that the image has, or else its monomials: a column to each
         self._rows, self._basis = used, None if slanted is None else slanted[0]
-        self._is_whole = slanted is None and (size == least or len(used) == size > least)
-        if self._is_whole:
+        self.is_whole = slanted is None and (size == least or len(used) == size > least)
+        if self.is_whole:
             self.image = F.lowered()
             return
         coordinates = F.exponents[used] if slanted is None else slanted[1]
@@ -48,7 +51,7 @@ class ExponentLattice:
         """Return a factor of the image as a factor of the polynomial, up to a monomial."""
         if G is self.image:
             return self._source
-        if self._is_whole:
+        if self.is_whole:
             return G
         if self._basis is None:
             return G.moved(G.exponents[: len(self._rows)]).spread(
@@ -69,33 +72,43 @@ def _slanted(exponents: np.ndarray, order: np.ndarray) -> tuple[np.ndarray, np.n
         reduced = _MODULO.echelon(_MODULO.from_integers(sample))
         if np.count_nonzero(reduced.any(axis=1)) > most:
             return None
-        vectors, spanning = (exponents - exponents[:, :1])[order], matrix(ZZ, sample.tolist())
-        echelon = spanning.change_ring(QQ).echelon_form(algorithm="flint")
-        pivots = list(echelon.pivots())
-        # Where some of the variables will do, they keep the degrees low.
-        basis = echelon[: len(pivots)]
-        if basis.denominator() != 1:
-            columns = pari(basis.T).matrixqz(-2)
-            basis = (columns * columns.qflll()).sage().T
-        basis = basis.change_ring(ZZ)
-        inverse = ~basis[:, pivots].T
-        scale = inverse.denominator()
-        coordinates = _exact_product((scale * inverse).change_ring(ZZ), vectors[pivots])
-        coordinates //= int(scale)
+        vectors = (exponents - exponents[:, :1])[order]
+        basis, coordinates = _by_some_variables(sample, reduced, vectors) or _by_monomials(
+            sample, vectors
+        )
         outside = (_exact_product(basis.T, coordinates) != vectors).any(axis=0).nonzero()[0]
         if not len(outside):
             require_small(int((coordinates.max(axis=1) - coordinates.min(axis=1)).max()))
-            whole = np.zeros((len(exponents), basis.nrows()), np.int64)
-            whole[order] = _array(basis.T)
+            whole = np.zeros((len(exponents), len(basis)), np.int64)
+            whole[order] = basis.T
             return whole, coordinates.astype(np.int64)
         sample = np.vstack([sample, vectors[:, outside[:: len(outside) // most + 1]].T])
+
+
+def _by_some_variables(sample: np.ndarray, reduced: np.ndarray, vectors: np.ndarray) -> Any:
+    """Where some of the variables will do, they keep the degrees low. Return ``None`` if not."""
+    basis = centred(reduced[reduced.any(axis=1)], _MODULO.characteristic)
+    pivots = (basis != 0).argmax(axis=1)
+    is_exact = np.array_equal(_exact_product(basis.T, sample.T[pivots]), sample.T)
+    return (basis, vectors[pivots]) if is_exact else None
+
+
+def _by_monomials(sample: np.ndarray, vectors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return a short basis of the lattice points in a sample's span, and coordinates in it."""
+    echelon = matrix(QQ, sample.tolist()).echelon_form(algorithm="flint")
+    pivots = list(echelon.pivots())
+    columns = pari(echelon[: len(pivots)].T).matrixqz(-2)
+    basis = (columns * columns.qflll()).sage().T.change_ring(ZZ)
+    inverse = ~basis[:, pivots].T
+    scale = inverse.denominator()
+    return _array(basis), _exact_product(_array(scale * inverse), vectors[pivots]) // int(scale)
 
 
 def _array(M: Matrix) -> np.ndarray:
     return np.array(list(map(int, M.list())), object).reshape(M.dimensions())
 
 
-def _exact_product(M: Matrix, vectors: np.ndarray) -> np.ndarray:
-    fits = int(M.height() + 1) * M.ncols() * int(abs(vectors).max(initial=0)) < 2**63
+def _exact_product(M: np.ndarray, vectors: np.ndarray) -> np.ndarray:
+    fits = int(abs(M).max(initial=0) + 1) * M.shape[1] * int(abs(vectors).max(initial=0)) < 2**63
     exact = np.int64 if fits else object
-    return _array(M).astype(exact) @ vectors.astype(exact)
+    return M.astype(exact) @ vectors.astype(exact)

@@ -131,14 +131,14 @@ class TwoForms(Wrapper, MPolynomial):
         """Choose a form for an operation that has these costs, and note any time that is lost."""
         if not (self._ring._converter.has_arrays and self and all(others) and is_main_thread()):
             return False
-        build, operands = self._ring._prices.build, [self, *others]
+        build, operands = self._ring._prices.build + READ, [self, *others]  # and perhaps back
         unbuilt = [F for F in operands if F._plain_form is None]
         to_plain = sum(max(build * F._size() - F._debt, 0) for F in unbuilt)
         to_terms = sum(READ * F._size() for F in operands if F._terms_form is None)
         if in_terms + to_terms >= in_plain + to_plain:
             return False
-        for F in unbuilt:
-            F._debt += max(in_terms - in_plain, 0)
+        for F in operands:
+            F._debt = max(F._debt + in_terms - in_plain, 0)
         return True
 
     def _of_terms(self, answer: Exact, *others: TwoForms) -> TwoForms:

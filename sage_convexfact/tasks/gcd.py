@@ -13,7 +13,7 @@ from ..conversion.converters import converter_for
 from ..conversion.fields import require_trusted
 from ..conversion.polynomials import Converter
 from ..job import require_size, stage
-from ..reductions.gcds.gcd import exact_gcd
+from ..reductions.gcds.gcd import exact_gcd, gcd_of_many
 from ..sage_types import SagePolynomial
 from .factor import require_field
 
@@ -21,19 +21,25 @@ from .factor import require_field
 def common_divisor(polynomials: list, cofactors: bool) -> list:
     """Return the gcd of some elements of one ring and, if they are wanted, the cofactors."""
     if len(polynomials) == 2:
-        return _of_two(polynomials[0], polynomials[1], cofactors)
-    D = reduce(lambda F, G: _of_two(F, G, False)[0], polynomials, polynomials[0].parent().zero())
+        return _of_several(polynomials, cofactors)
+    zero = polynomials[0].parent().zero()
+    first, second, *rest = [*filter(None, polynomials), zero, zero]
+    D = _of_several([first, second], False)[0]
+    if rest and rest[0] and not D.is_unit():
+        D = _of_several([D, *rest[:-2]], False)[0]
     return [D, *(_divided(F, D) for F in polynomials)] if cofactors else [D]
 
 
 def _divided(F: SagePolynomial, D: SagePolynomial) -> SagePolynomial:
     if not F:
         return F
-    _, multiple, unit = _of_two(F, D, True)
+    _, multiple, unit = _of_several([F, D], True)
     return multiple * unit.inverse_of_unit()
 
 
-def _of_two(F: SagePolynomial, G: SagePolynomial, cofactors: bool) -> list:
+def _of_several(polynomials: list, cofactors: bool) -> list:
+    """Only two may be zero, or have cofactors."""
+    F, G, *others = polynomials
     ring = F.parent()
     converter = converter_for(ring)
     require_trusted(converter.constants.backend)
@@ -42,18 +48,20 @@ def _of_two(F: SagePolynomial, G: SagePolynomial, cofactors: bool) -> list:
         return _with_zero(F, G, converter)
     if converter.flat.is_compiled_univariate:  # to read the terms would cost more than the gcd
         require_size(int(min(F.degree(), G.degree())) * converter.constants.backend.words)
-        D = F.gcd(G) if converter.coefficients.is_integers else F.gcd(G).monic()
+        D = reduce(type(F).gcd, polynomials)
+        D = D if converter.coefficients.is_integers else D.monic()
         return [D, F // D, G // D] if cofactors else [D]
     with stage("conversion from Sage"):
         # With parameters, 1 comes back as the common denominator.
-        A, B, *denominator = converter.read([F, G, ring.one()] if converter.parameters else [F, G])
-    D, *rests = exact_gcd(A, B, cofactors)
+        terms = converter.read([*polynomials, ring.one()] if converter.parameters else polynomials)
+    terms, denominator = terms[: len(polynomials)], terms[len(polynomials) :]
+    D, *rests = [gcd_of_many(terms)] if others else exact_gcd(terms[0], terms[1], cofactors)
     units = np.array([False] * converter.parameters + converter.flat.invertible, bool)
     shift = np.array(D.lowest, np.int64) * units
     D, rests = D.times_monomial(-shift), [P.times_monomial(shift) for P in rests]
-    divisor = converter.leading(D) if denominator else _scale(D, [A, B], converter)
+    divisor = converter.leading(D) if denominator else _scale(D, terms, converter)
     with stage("conversion to Sage"):
-        written = _written(D, divisor, [(F, A), (G, B)], converter)
+        written = _written(D, divisor, list(zip((F, G), terms)), converter)
         if not cofactors or written.is_one():
             return [written, F, G]
         return [written, *(converter.write(times(P, divisor), *denominator) for P in rests)]

@@ -11,7 +11,7 @@ from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.terms import Terms
 from ..conversion.converters import converter_for
 from ..conversion.fields import numerator_ring
-from ..reductions.gcds.gcd import cheapest_gcd
+from ..reductions.gcds.gcd import lowered_gcd
 from ..reductions.gcds.squarefree import by_inflation
 from ..reductions.interpolation.content import split_content
 from ..reductions.other_fields.subfields import in_subfield
@@ -51,7 +51,7 @@ def separable_terms(F: Terms) -> list[tuple[Terms, int, int]]:
 def gcd_in_y(polynomials: list[Terms]) -> Terms:
     """Return the gcd in ``K(x)[y]``: primitive, and with 1 on ``y^d`` for its lower right end."""
     flat, back = _flattened(polynomials)
-    D = reduce(lambda F, G: cheapest_gcd(F, G, cofactors=False)[0], flat)
+    D = reduce(lowered_gcd, flat)
     halves = split_content(D, D.variables - 1)
     primitive = D if halves is None else halves[1]
     order = min(F.polygon.left_end[0] for F in polynomials)

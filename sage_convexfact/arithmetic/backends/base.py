@@ -38,6 +38,8 @@ class Backend(ABC):
     zero: Scalar = 0
     #: machine words to an element, as counted against the size limit
     words = 1
+    #: the time of a product of arrays, for each element, in that for a short prime
+    cost = 1.0
     #: for the C kernel, where it can work here: p, the degree, and how to reduce high powers
     kernel_field: tuple[int, int, np.ndarray] | None = None
 

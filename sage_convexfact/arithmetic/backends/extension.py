@@ -32,7 +32,7 @@ class Extension(Backend):
         self.degree = int(modulus.degree())
         self.dtype = base.dtype
         self.element_shape = (self.degree,)
-        self.words = base.words * self.degree
+        self.words, self.cost = base.words * self.degree, base.cost * self.degree
         power, powers = modulus.parent().one(), []
         for _ in range(2 * self.degree - 1):
             powers += power.padded_list(self.degree)

@@ -143,6 +143,7 @@ class BigPrime(Backend):
         super().__init__(field)
         self._p = gmpy2.mpz(self.characteristic)
         self.words = self.characteristic.bit_length() // 64 + 1
+        self.cost = 8.0 + 3 * self.words
 
     @cached_property
     def _word_field(self) -> WordField | None:

@@ -146,7 +146,7 @@ class Sparse:
 
     def _order(self) -> np.ndarray:
         keys = self._keys()
-        return keys[0].argsort() if len(keys) == 1 else np.lexsort(keys[::-1])
+        return keys[0].argsort(kind="stable") if len(keys) == 1 else np.lexsort(keys[::-1])
 
     def sorted(self) -> Sparse:
         """Return the terms in increasing lexicographic order."""

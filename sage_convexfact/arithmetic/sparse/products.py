@@ -39,7 +39,7 @@ def suits_an_array(backend: Backend, cells: int, term_products: int, bits: int =
     if cells * max(backend.words, bits // 64) > current_job().max_size:
         return False
     word = _WORD_OF_ARRAY if backend.characteristic else _INTEGER_OF_ARRAY + _BIT_OF_ARRAY * bits
-    return _START + word * cells * backend.words < pair_cost(backend, bits) * term_products
+    return _START + word * cells * backend.cost < pair_cost(backend, bits) * term_products
 
 
 def product_bits(factors: SparseFactors) -> int:

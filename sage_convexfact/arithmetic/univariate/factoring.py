@@ -14,6 +14,7 @@ from ...job import require_size, stage
 from ...sage_types import Univariate
 from ..backends import Backend, backend_for
 from ..backends.extension import NumberFieldExtension
+from ..backends.prime import BigPrime
 from .binary_fields import binary_factors
 from .in_pari import coefficients_from_pari, polynomial_in_pari
 from .norms import factors_by_norm
@@ -42,14 +43,14 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
             integers = pari(f.numerator().list()).Polrev().factor()
             ring = f.parent()
             return [(ring(list(map(ZZ, g.Vecrev()))).monic(), int(k)) for g, k in zip(*integers)]
-        if isinstance(backend.field, FiniteField_pari_ffelt):  # Sage would show PARI its name
+        # Sage would show PARI the name of such a field, or prove anew that the prime is one.
+        if isinstance(backend.field, FiniteField_pari_ffelt) or isinstance(backend, BigPrime):
             return _factors_in_pari(f, backend)
         is_short = backend.degree >= max(_HIGH_DEGREE, 4 * f.degree())
         if is_short and isinstance(backend, NumberFieldExtension) and backend.field.is_absolute():
             factors = factors_by_norm(f, backend)
             if factors is not None:
                 return [(g, 1) for g in sorted(factors, key=lambda g: g.degree())]
-        # Sage would prove anew that the characteristic is prime: seconds, at 1,000 bits.
         with WithProof("arithmetic", False) if backend.characteristic else nullcontext():
             return [(g.monic(), int(power)) for g, power in f.factor() if g.degree() > 0]
 

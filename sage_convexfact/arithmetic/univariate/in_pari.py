@@ -31,7 +31,9 @@ def polynomial_in_pari(backend: Backend, coefficients: np.ndarray, variable: str
 
 
 def coefficients_from_pari(backend: Backend, f: Any) -> np.ndarray:
-    """Undo ``polynomial_in_pari``, over a proper extension."""
+    """Undo ``polynomial_in_pari``."""
+    if backend.degree == 1:
+        return backend.from_sage(list(f.lift().Vecrev()))
     one = generator_in_pari(backend.field) ** 0
     digits = [d for c in f.Vecrev() for d in (c * one).getattr("pol").Vecrev(backend.degree)]
     return backend.base.from_sage(digits).reshape(-1, backend.degree)

@@ -284,6 +284,25 @@ static void next_fibre(const field *K, const factor *G, window *W)
         }
 }
 
+/*
+ * Return how far a factor of some degree can reach in a variable, from the exponent of the top
+ * term, in the direction of a sign. Its polygon has no edge from there flatter than those of F.
+ */
+static size_t reach(const interpolation *S, const int64_t *exponents, size_t degree, int sign)
+{
+    int64_t across = 0, down = 1, most = 0;
+    for (size_t t = 0; t < S->F.count; t++) {
+        int64_t step = sign * (exponents[t] - exponents[S->top]);
+        int64_t drop = S->F.exponents[S->top] - S->F.exponents[t];
+        most = MAX(most, step);
+        if (step * down > across * drop) {
+            across = step;
+            down = drop;
+        }
+    }
+    return (size_t)MIN(most, across * (int64_t)degree / MAX(down, 1));
+}
+
 enum luck { FAILED, UNLUCKY, DONE };
 
 /* Fill the windows with all the images for variable k. */
@@ -295,16 +314,20 @@ static enum luck take_images(arena *A, interpolation *S, size_t k, factor **fact
     size_t columns = 1, rows = S->rows, centre = (size_t)exponents[S->top];
     for (size_t t = 0; t < S->F.count; t++)
         columns = MAX(columns, (size_t)exponents[t] + 1);
-    size_t width = columns + 1;
+    size_t degree = 0;
+    for (size_t i = 0; i < S->r; i++)
+        degree = MAX(degree, factors[i]->degree);
+    size_t below = reach(S, exponents, degree, -1);
+    size_t length = below + 1 + reach(S, exponents, degree, 1), width = length + 1;
     const element *B = binomials(A, K, columns, centre, width);
     element *plane = TAKE(A, element, rows * columns), *series = TAKE(A, element, width * rows);
-    element *out = TAKE(A, element, rows * columns);
+    element *out = TAKE(A, element, rows * length);
     progressions P = progressions_of(A, S, k, columns, images > 4);
     for (size_t i = 0; i < S->r; i++) {
         factor *G = factors[i];
-        windows[i] = (window){centre, columns, TAKE(A, element, G->degree + 1), NULL, NULL};
+        windows[i] = (window){below, length, TAKE(A, element, G->degree + 1), NULL, NULL};
         windows[i].values = take_copy(A, G->coefficients, G->count);
-        windows[i].images = TAKE(A, element, (G->count + G->degree) * columns);
+        windows[i].images = TAKE(A, element, (G->count + G->degree) * length);
         S->parts[i].fibre = windows[i].fibre;
     }
     block *mark = A->last;
@@ -327,9 +350,9 @@ static enum luck take_images(arena *A, interpolation *S, size_t k, factor **fact
                 narrow(W, out, G->degree);
             width = MAX(width, W->length + 1);
             for (size_t m = 0; m < G->degree; m++) {
-                size_t first = G->starts[m], length = G->starts[m + 1] - first + 1;
-                for (size_t j = 0; j < W->length && s < length; j++)
-                    W->images[(first + m) * W->length + j * length + s] = out[m * W->length + j];
+                size_t first = G->starts[m], needed = G->starts[m + 1] - first + 1;
+                for (size_t j = 0; j < W->length && s < needed; j++)
+                    W->images[(first + m) * W->length + j * needed + s] = out[m * W->length + j];
             }
         }
         release_to(A, mark);

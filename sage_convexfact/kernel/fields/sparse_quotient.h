@@ -1,14 +1,16 @@
 /*
- * The division of lists of terms, in the order of their keys. A heap gives the greatest that is
- * left. A term that the divisor's does not divide, within the quotient's degrees, either ends the
- * division or goes to the remainder.
+ * The division of lists of terms, in the order of their keys.
+ *
+ * A heap gives the greatest term that is left, of those that the divisor's leading term divides
+ * within the quotient's degrees. The others are the remainder. If there must be none, a few of
+ * them go through the heap too, so that a division that fails ends soon.
  */
 #pragma once
 #include "table.h"
 
 typedef struct {
     packing P;
-    table F, G, rest, quotient, remainder;
+    table F, G, rest, quotient;
     uint32_t *heap;
     size_t size, room, most; /* the last bounds the terms of the quotient */
     const word *degrees;     /* those of the quotient */
@@ -16,9 +18,10 @@ typedef struct {
     PyObject *divide; /* for objects: (c, leading) -> (q, -q), or None if there is no quotient */
     const word *leading;
     element inverse; /* of its coefficient */
-    word *one, *term;
+    word *one, *term, *trial;
 } division;
 
+enum { WATCHED = 32 }; /* one in so many */
 enum outcome { ERROR = -1, INEXACT, DIVIDED };
 
 static inline int precedes(const packing *P, const word *a, const word *b)
@@ -58,11 +61,26 @@ static uint32_t pop(division *D)
     return top;
 }
 
+/* Write the key of a term over the divisor's, and say whether it lies in the quotient's box. */
+static int divide_keys(const division *D, word *key, const word *top)
+{
+    const packing *P = &D->P;
+    for (size_t w = 0; w < P->length; w++)
+        key[w] = top[w] - D->leading[w];
+    for (size_t k = 0; k < P->variables; k++) /* a borrow sets the spare bit of a digit */
+        if (digit_of(&P->digits[k], key) > D->degrees[k])
+            return 0;
+    return 1;
+}
+
 static int add_to_rest(division *D, const word *a, const word *b)
 {
     int is_new = add_product(&D->P, &D->rest, a, b);
     if (is_new <= 0)
         return is_new;
+    int is_watched = !D->keeps_remainder && D->rest.count % WATCHED == 0;
+    if (!is_watched && !divide_keys(D, D->trial, entry(&D->P, &D->rest, D->rest.count - 1)))
+        return 0;
     if (D->size == D->room) {
         uint32_t *heap = PyMem_Realloc(D->heap, D->rest.room * sizeof *heap);
         if (!heap)
@@ -74,20 +92,8 @@ static int add_to_rest(division *D, const word *a, const word *b)
     return 0;
 }
 
-/* Write the key of a term over the divisor's, and say whether it lies in the quotient's box. */
-static int divide_keys(const division *D, const word *top)
-{
-    const packing *P = &D->P;
-    for (size_t w = 0; w < P->length; w++)
-        D->term[w] = top[w] - D->leading[w];
-    for (size_t k = 0; k < P->variables; k++) /* a borrow sets the spare bit of a digit */
-        if (digit_of(&P->digits[k], D->term) > D->degrees[k])
-            return 0;
-    return 1;
-}
-
 /* Take the next term of the quotient, whose key is written, from the greatest that is left. */
-static enum outcome cancel(division *D, const word *top)
+static enum outcome cancel(division *D, word *top)
 {
     const packing *P = &D->P;
     PyObject *pair = NULL, *c, *opposite = NULL;
@@ -102,13 +108,18 @@ static enum outcome cancel(division *D, const word *top)
         }
         D->term[P->length] = (word)c;
     }
+    if (!P->K)
+        Py_DECREF(object_of(P, top));
+    set_value(P, top, ZERO);
     int failed = add_product(P, &D->quotient, D->term, D->one) < 0;
     if (P->K)
         set_value(P, D->term, f_neg(P->K, value_of(P, D->term)));
     else
         D->term[P->length] = (word)opposite;
-    for (size_t t = 0; t < D->G.count && !failed; t++)
+    for (size_t t = 0; t < D->G.count && !failed; t++) {
+        look_ahead(P, &D->rest, D->term, &D->G, t);
         failed = entry(P, &D->G, t) != D->leading && add_to_rest(D, D->term, entry(P, &D->G, t));
+    }
     Py_XDECREF(pair);
     return failed ? ERROR : DIVIDED;
 }
@@ -117,7 +128,7 @@ static enum outcome cancel(division *D, const word *top)
 static enum outcome step_down(division *D)
 {
     const packing *P = &D->P;
-    const word *top = entry(P, &D->rest, pop(D));
+    word *top = entry(P, &D->rest, pop(D));
     int is_term = is_nonzero(P, top);
     if (is_term <= 0)
         return is_term ? ERROR : DIVIDED;
@@ -125,11 +136,7 @@ static enum outcome step_down(division *D)
         PyErr_SetNone(PyExc_TimeoutError);
         return ERROR;
     }
-    if (divide_keys(D, top))
-        return cancel(D, top);
-    if (!D->keeps_remainder)
-        return INEXACT;
-    return add_product(P, &D->remainder, top, D->one) < 0 ? ERROR : DIVIDED;
+    return divide_keys(D, D->term, top) ? cancel(D, top) : INEXACT;
 }
 
 static enum outcome divide(division *D)
@@ -147,6 +154,10 @@ static enum outcome divide(division *D)
     enum outcome outcome = DIVIDED;
     while (D->size && outcome == DIVIDED)
         outcome = PyErr_CheckSignals() ? ERROR : step_down(D);
+    for (size_t t = 0; t < D->rest.count && outcome == DIVIDED && !D->keeps_remainder; t++) {
+        int is_term = is_nonzero(P, entry(P, &D->rest, t));
+        outcome = is_term < 0 ? ERROR : is_term ? INEXACT : DIVIDED;
+    }
     return outcome;
 }
 
@@ -155,10 +166,11 @@ static PyObject *divided(division *D, PyObject *F, PyObject *G, PyObject *unit)
     const packing *P = &D->P;
     if (read_table(P, &D->F, F) || read_table(P, &D->G, G))
         return NULL;
-    D->one = PyMem_Calloc(2 * (P->length + WIDTH), sizeof(word));
+    D->one = PyMem_Calloc(3 * (P->length + WIDTH), sizeof(word));
     if (!D->one)
         return PyErr_NoMemory();
     D->term = D->one + P->length + WIDTH;
+    D->trial = D->term + P->length + WIDTH;
     if (P->K)
         set_value(P, D->one, f_one(P->K));
     else
@@ -167,7 +179,7 @@ static PyObject *divided(division *D, PyObject *F, PyObject *G, PyObject *unit)
     if (outcome != DIVIDED)
         return outcome == ERROR ? NULL : Py_BuildValue("");
     PyObject *quotient = write_table(P, &D->quotient);
-    return quotient ? Py_BuildValue("NN", quotient, write_table(P, &D->remainder)) : NULL;
+    return quotient ? Py_BuildValue("NN", quotient, write_table(P, &D->rest)) : NULL;
 }
 
 static PyObject *sparse_quotient(PyObject *Py_UNUSED(module), PyObject *args)
@@ -184,8 +196,8 @@ static PyObject *sparse_quotient(PyObject *Py_UNUSED(module), PyObject *args)
     D.most = (size_t)most;
     if (!make_packing(&D.P, views, description, &K, (size_t)limit))
         result = divided(&D, F, G, unit);
-    table *tables[] = {&D.F, &D.G, &D.rest, &D.quotient, &D.remainder};
-    for (int k = 0; k < 5; k++)
+    table *tables[] = {&D.F, &D.G, &D.rest, &D.quotient};
+    for (int k = 0; k < 4; k++)
         free_table(&D.P, tables[k]);
     PyMem_Free(D.one);
     PyMem_Free(D.heap);

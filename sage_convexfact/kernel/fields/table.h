@@ -3,7 +3,7 @@
  *
  * A key is the exponents, packed in a few words with the first variable highest. It is taken on
  * trust that they are natural numbers, within their degrees. A coefficient is an element of a
- * field or, with no field, a Python object in its first word.
+ * field or, with no field, a Python object or NULL in its first word.
  */
 #pragma once
 #include "terms.h"
@@ -56,7 +56,9 @@ static inline PyObject *object_of(const packing *P, const word *term)
 
 static inline int is_nonzero(const packing *P, const word *term)
 {
-    return P->K ? !f_is_zero(value_of(P, term)) : PyObject_IsTrue(object_of(P, term));
+    if (P->K)
+        return !f_is_zero(value_of(P, term));
+    return object_of(P, term) ? PyObject_IsTrue(object_of(P, term)) : 0;
 }
 
 static inline word digit_of(const struct digit *d, const word *key)
@@ -154,6 +156,17 @@ OUT_OF_LINE int add_object_product(word *sum, PyObject *a, PyObject *b)
         Py_DECREF(product);
     }
     return *sum ? 0 : -1;
+}
+
+/* A large table is far from the cache. So ask early for what the products to come will read. */
+static inline void look_ahead(const packing *P, const table *T, const word *a, const table *B,
+                              size_t t)
+{
+    if (T->count < 16384 || t + 16 >= B->count)
+        return;
+    __builtin_prefetch(T->slots + first_slot(a, entry(P, B, t + 16), P->length, T->bits));
+    uint32_t soon = T->slots[first_slot(a, entry(P, B, t + 8), P->length, T->bits)];
+    __builtin_prefetch(entry(P, T, soon ? soon - 1 : 0));
 }
 
 /* Add the product of two entries. Return 1 if its key is new, and 0 if not. */

@@ -1,115 +1,115 @@
 """
-Gcds and square-free parts of polynomials with few terms and high degree.
+Greatest common divisors. ``algorithm.rst`` has the proof of each route.
 
-A lifting costs as much as the area, and a fibre as much as the degree. So there it is cheaper to
-factor, if small arrays will do, or else to peel off what factors will come.
+A route gives a list: the gcd, which it has shown to divide both, and then the two cofactors if it
+has them at hand. They may be far longer than the input, so none is built unless it is wanted.
 """
 
 from __future__ import annotations
 
-from contextlib import suppress
-
 import numpy as np
 
-from ...arithmetic.sparse.polynomial import Sparse, SparseFactors, merged
+from ...arithmetic.sparse.polynomial import Sparse
 from ...arithmetic.sparse.products import exact_quotient, product, quotient
-from ...arithmetic.univariate.towers import Tower
-from ...errors import SizeLimitError
-from ...job import limited_to
 from .. import costs
-from ..exponent_lattice import ExponentLattice
-from ..few_terms.peeling import split_by_peeling
-from ..interpolation.common_factor import Triple, gcd_with_cofactors
+from ..interpolation.common_factor import gcd_with_cofactors
 from ..interpolation.content import gcd_with_content
 from ..interpolation.monic_coordinates import MonicCoordinates
 from ..other_fields.attempts import attempts
 from ..other_fields.subfields import in_subfield
-from ..space.factorization import certified_factors
+from ..preparation import Prepared, coprime_pieces, first_answer
+from .few_terms import cheap_factors
 from .univariate import univariate_gcd
-
-
-def cheap_factors(F: Sparse) -> tuple[SparseFactors, bool]:
-    """Return factors that cost little, if any do, and whether they are proved irreducible."""
-    size = costs.size_for_few_terms(F)
-    if not size or isinstance(F.backend.field, Tower):  # only a higher layer factors over those
-        return [], False
-    with suppress(SizeLimitError), limited_to(size):
-        return certified_factors(F), True
-    return merged(_peeled(F)), False
-
-
-def _peeled(F: Sparse) -> SparseFactors:
-    parts = split_by_peeling(F, costs.few_terms_effort(len(F), costs.room(F), float("inf")))
-    if parts is None:
-        return [(F, 1)]
-    return [(G, k * power) for part, k in parts for G, power in _peeled(part)]
-
-
-def cheapest_gcd(F: Sparse, G: Sparse, cofactors: bool = True) -> list[Sparse]:
-    """
-    Do the work of ``gcd_with_cofactors``, in as few variables and as low degrees as will do.
-
-    Without ``cofactors``, the list has only the gcd.
-    """
-    both = Sparse.joined([P.moved(P.exponents - P.exponents[:, :1]) for P in (F, G)])
-    lattice = ExponentLattice(both, least=1)
-    A, B = (P.lowered() for P in lattice.image.split([len(F), len(G)]))
-    # A gcd commutes with putting a power for a variable.
-    steps = np.gcd(*(np.gcd.reduce(P.exponents, axis=1) for P in (A, B))).clip(1)[:, None]
-    is_inflated = steps.max() > 1
-    if is_inflated:
-        A, B = (P.moved(P.exponents // steps) for P in (A, B))
-    if A.variables == 1:
-        D = univariate_gcd(A, B)
-        found = [D, *(exact_quotient(P, D) for P in (A, B) if cofactors)]
-    else:
-        found = _in_shared_variables(A, B, cofactors)
-    if is_inflated:
-        found = [P.moved(P.exponents * steps) for P in found]
-    return [lattice.back(P).lowered() for P in found]
-
-
-def _in_shared_variables(F: Sparse, G: Sparse, cofactors: bool) -> list[Sparse]:
-    """If a variable is in one polynomial only, the gcd divides each of its coefficients."""
-    own = [k for k, (a, b) in enumerate(zip(F.degrees, G.degrees)) if a and not b]
-    if own:
-        found = gcd_with_content(F, own, G, lambda A, B: cheapest_gcd(A, B, cofactors=False)[0])
-        D, first = (Sparse.one(F.backend, F.variables), F) if found is None else found
-        return [D, first, exact_quotient(G, D)] if cofactors else [D]
-    if all(a or not b for a, b in zip(F.degrees, G.degrees)):
-        return list(_by_comparing_factors(F, G))[: 3 if cofactors else 1]
-    D, *rests = _in_shared_variables(G, F, cofactors)
-    return [D, *rests[::-1]]
-
-
-def _by_comparing_factors(F: Sparse, G: Sparse) -> Triple:
-    ours, is_proved = cheap_factors(F)
-    theirs, is_proved_too = cheap_factors(G) if ours else ([], False)
-    if theirs:
-        powers = {P.canonical().key(): power for P, power in theirs}
-        common = [(P, min(power, powers.get(P.canonical().key(), 0))) for P, power in ours]
-        D = product([(Sparse.one(F.backend, F.variables), 1), *((P, k) for P, k in common if k)])
-        first, second = quotient(F, D), quotient(G, D)
-        if first is not None and second is not None:
-            if is_proved and is_proved_too:
-                return D, first, second
-            rest, first, second = gcd_with_cofactors(first, second)
-            return product([(D, 1), (rest, 1)]), first, second
-    return gcd_with_cofactors(F, G)
 
 
 def exact_gcd(F: Sparse, G: Sparse, cofactors: bool = True) -> list[Sparse]:
     """Return the gcd of two polynomials, monomial included, and then any exact cofactors."""
     lowest = list(map(min, F.lowest, G.lowest))
-    if len(F) == 1 or len(G) == 1:
-        D, *rests = Sparse.one(F.backend, F.variables), F.lowered(), G.lowered()
-    else:
-        (A, B), back = in_subfield([F, G])
-        if not cofactors:
-            A, B = A.primitive(), B.primitive()
-        D, *rests = map(back, cheapest_gcd(A, B, cofactors))
+    (A, B), back = in_subfield([F, G]) if min(len(F), len(G)) > 1 else ([F, G], Sparse.lowered)
+    if not cofactors:
+        A, B = A.primitive(), B.primitive()
+    D, *rests = map(back, _up_to_terms(A, B, cofactors))
     shifts = [[a - b for a, b in zip(P.lowest, lowest)] for P in (F, G) if cofactors]
     return [D.times_monomial(lowest), *map(Sparse.times_monomial, rests, shifts)]
+
+
+def gcd_of_many(polynomials: list[Sparse]) -> Sparse:
+    """With a new variable to mark each but the first, one division tests them all."""
+    (first, *others), back = in_subfield(polynomials)
+    joined, size = Sparse.joined(others), first.variables
+    marks = np.arange(len(others)).repeat(list(map(len, others)))
+    lowest = list(map(min, first.lowest, joined.lowest))
+    marked = joined.moved(np.vstack([joined.exponents, marks]))
+    D = gcd_with_content(marked, [size], first.spread(list(range(size)), size + 1), lowered_gcd)
+    return back(D.moved(D.exponents[:size])).lowered().times_monomial(lowest)
+
+
+def _up_to_terms(F: Sparse, G: Sparse, cofactors: bool) -> list[Sparse]:
+    if len(F) == 1 or len(G) == 1:
+        return [_one(F), F.lowered(), G.lowered()][: 3 if cofactors else 1]
+    prepared = Prepared([F, G])
+    D, *rests = first_answer(ROUTES, *prepared.images)
+    if not cofactors:
+        return [prepared.back(D)]
+    rests = rests or [exact_quotient(P, D) for P in prepared.images]
+    return list(map(prepared.back, [D, *rests]))
+
+
+def lowered_gcd(F: Sparse, G: Sparse) -> Sparse:
+    """Return the gcd, up to a term."""
+    return _up_to_terms(F, G, cofactors=False)[0]
+
+
+def _one(F: Sparse) -> Sparse:
+    return Sparse.one(F.backend, F.variables)
+
+
+# ---- The routes
+
+
+def by_one_variable(F: Sparse, G: Sparse) -> list[Sparse] | None:
+    return [univariate_gcd(F, G)] if F.variables == 1 else None
+
+
+def by_contents(F: Sparse, G: Sparse) -> list[Sparse] | None:
+    """The pieces of one polynomial are coprime, so their gcds with the other multiply."""
+    F, G = sorted((F, G), key=len)
+    pieces = coprime_pieces(F) if costs.may_have_long_cofactors(F) else []
+    return [product([(lowered_gcd(piece, G), 1) for piece in pieces])] if len(pieces) > 1 else None
+
+
+def by_own_variables(F: Sparse, G: Sparse) -> list[Sparse] | None:
+    """If a variable is in one polynomial only, the gcd divides each of its coefficients."""
+    for A, B in ((F, G), (G, F)):
+        own = [k for k, (a, b) in enumerate(zip(A.degrees, B.degrees)) if a and not b]
+        if own:
+            return [gcd_with_content(A, own, B, lowered_gcd)]
+    return None
+
+
+def by_few_terms(F: Sparse, G: Sparse) -> list[Sparse] | None:
+    ours, is_proved = cheap_factors(F)
+    theirs, is_proved_too = cheap_factors(G) if ours else ([], False)
+    if not theirs:
+        return None
+    powers = {P.canonical().key(): power for P, power in theirs}
+    common = [(P, min(power, powers.get(P.canonical().key(), 0))) for P, power in ours]
+    D = product([(_one(F), 1), *((P, k) for P, k in common if k)])
+    if is_proved and is_proved_too:
+        return [D]
+    first, second = quotient(F, D), quotient(G, D)
+    if first is None or second is None:
+        return None
+    rest, first, second = gcd_with_cofactors(first, second)
+    return [product([(D, 1), (rest, 1)]), first, second]
+
+
+def by_fibres(F: Sparse, G: Sparse) -> list[Sparse]:
+    return list(gcd_with_cofactors(F, G))
+
+
+#: In the order in which they are tried.
+ROUTES = [by_one_variable, by_contents, by_own_variables, by_few_terms, by_fibres]
 
 
 def coprime_to(F: Sparse, others: list[Sparse]) -> list[bool]:

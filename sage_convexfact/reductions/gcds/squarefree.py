@@ -19,13 +19,14 @@ from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
 from ...arithmetic.sparse.products import product, times
 from ...job import record
 from ...sage_types import Univariate
-from ..exponent_lattice import ExponentLattice
+from .. import costs
 from ..interpolation.common_factor import gcd_with_cofactors
 from ..interpolation.monic_coordinates import MonicCoordinates
 from ..interpolation.parts import lifted_parts
 from ..other_fields.attempts import Attempt, promising_attempts
 from ..plane.repeated import multiplicity_classes
-from .gcd import cheap_factors
+from ..preparation import Prepared, coprime_pieces, first_answer
+from .few_terms import cheap_factors
 
 
 def certified_parts(F: Sparse) -> SparseFactors:
@@ -39,21 +40,31 @@ def squarefree_parts(F: Sparse) -> SparseFactors:
     """Return coprime square-free polynomials, and their multiplicities. These may repeat."""
     if len(F) == 1:
         return []
-    lattice = ExponentLattice(F, least=1)
-    parts, is_proved = cheap_factors(lattice.image)
-    # If the product of the parts is square-free, then so is each, and they are coprime.
-    if not is_proved and (not parts or any(k > 1 for _, k in _by_fibres(_radical(parts)))):
-        parts = _by_fibres(lattice.image)
-    return [(lattice.back(G), power) for G, power in parts]
+    prepared = Prepared([F], separable=True)
+    return [(prepared.back(G), power) for G, power in first_answer(ROUTES, *prepared.images)]
 
 
-def _radical(parts: SparseFactors) -> Sparse:
-    return product([(G, 1) for G, _ in parts])
+def by_pth_root(F: Sparse) -> SparseFactors | None:
+    root, p = F.pth_root(), F.backend.characteristic
+    return None if root is None else [(G, p * power) for G, power in squarefree_parts(root)]
 
 
-def _by_fibres(F: Sparse) -> SparseFactors:
-    if root := F.pth_root():
-        return [(G, F.backend.characteristic * power) for G, power in squarefree_parts(root)]
+def by_contents(F: Sparse) -> SparseFactors | None:
+    pieces = coprime_pieces(F) if costs.may_have_long_cofactors(F) else []
+    return [pair for G in pieces for pair in squarefree_parts(G)] if len(pieces) > 1 else None
+
+
+def by_few_terms(F: Sparse) -> SparseFactors | None:
+    """If the product of some parts is square-free, then so is each, and they are coprime."""
+    parts, is_proved = cheap_factors(F)
+    if is_proved or not parts:
+        return parts or None
+    radical = product([(G, 1) for G, _ in parts])
+    is_squarefree = radical.pth_root() is None and all(k == 1 for _, k in by_fibres(radical))
+    return parts if is_squarefree else None
+
+
+def by_fibres(F: Sparse) -> SparseFactors:
     coordinates = MonicCoordinates([F], separable=True)
     U = coordinates.forward(F)
 
@@ -81,6 +92,10 @@ def _by_fibres(F: Sparse) -> SparseFactors:
                 return found
             return found[:-1] + squarefree_parts(found[-1][0])
     raise AssertionError("the supply of attempts is endless")
+
+
+#: In the order in which they are tried.
+ROUTES = [by_pth_root, by_contents, by_few_terms, by_fibres]
 
 
 def by_multiplicity(factors: SparseFactors) -> SparseFactors:

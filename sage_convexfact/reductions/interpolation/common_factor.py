@@ -7,89 +7,107 @@ if it has the degree of the gcd of two fibres, and coprime fibres prove that the
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ...arithmetic.backends.rational import Rationals
 from ...arithmetic.sparse.polynomial import Sparse
 from ...job import record
 from ...sage_types import Univariate
+from .. import costs
 from ..other_fields.attempts import Attempt, promising_attempts
 from ..other_fields.one_prime import first_images, rebuilt_divisor
 from ..other_fields.trials import tried_quotient
 from .monic_coordinates import MonicCoordinates
-from .parts import lifted_parts
+from .parts import guessed_part, lifted_parts
 
 #: The gcd, and the two cofactors.
 Triple = tuple[Sparse, Sparse, Sparse]
+#: The degree of a gcd of fibres, and one of the three, by its index, if that could be lifted.
+Guess = tuple[int, int, "Sparse | None"]
 
 
 def gcd_with_cofactors(F: Sparse, G: Sparse) -> Triple:
     """Return ``D``, ``F/D`` and ``G/D``, for ``F`` and ``G`` lowered. Both divisions are exact."""
     F, G = F.lowered(), G.lowered()
-    coprime = Sparse.one(F.backend, F.variables), F, G
     if not any(a and b for a, b in zip(F.degrees, G.degrees)):
-        return coprime
+        return Sparse.one(F.backend, F.variables), F, G
+    coordinates = MonicCoordinates([F, G])
+    pair = [coordinates.forward(P.primitive()) for P in (F, G)]
+
+    def confirmed(degree: int, index: int, guess: Sparse | None) -> Triple | None:
+        if not degree:
+            return Sparse.one(F.backend, F.variables), F, G
+        found = None if guess is None else _completed(F, G, index, coordinates.back(guess))
+        if found is None:
+            return None
+        heights = coordinates.heights(found[0])
+        return found if heights.max() - heights.min() == degree else None
+
     if isinstance(F.backend.base, Rationals):
-        found = _modulo_a_prime(F, G)
+        found = confirmed(*_modulo_a_prime(*pair))
         if found is not None:
             return found
-    coordinates = MonicCoordinates([F, G])
-    A, B = (coordinates.forward(P.primitive()) for P in (F, G))
+    return next(filter(None, (confirmed(*guess) for guess in _guesses(*pair))))
+
+
+def _completed(F: Sparse, G: Sparse, index: int, guess: Sparse) -> Triple | None:
+    """Find the other two by two divisions."""
+    given, guess = (F, G), guess.primitive()
+    D = tried_quotient(given[index - 1], guess) if index else guess
+    if D is None:
+        return None
+    first = guess if index == 1 else tried_quotient(F, D)
+    if first is None:
+        return None
+    second = guess if index == 2 else tried_quotient(G, D)
+    return None if second is None else (D, first, second)
+
+
+def _modulo_a_prime(F: Sparse, G: Sparse) -> Guess:
+    """The gcd of images that keep every term has the degree of the gcd, or more."""
+    A, B = first_images([F, G])
+    degree, index, image = next(_guesses(A, B, costs.suits_one_prime(F)))
+    if image is None or len(image) == 1:
+        return degree, index, image and Sparse.one(F.backend, F.variables)
+    return degree, index, rebuilt_divisor(image, (F, G)[index - 1] if index else min(F, G, key=len))
+
+
+def _guesses(F: Sparse, G: Sparse, is_lifted: bool = True) -> Iterator[Guess]:
+    """Yield them without end, for two monic polynomials."""
     fibres = {}
 
     def common(attempt: Attempt) -> Univariate:
-        u, v = (attempt.extension.up(P).fibre(attempt.point).monic() for P in (A, B))
+        u, v = (attempt.extension.up(P).fibre(attempt.point).monic() for P in (F, G))
         fibres[attempt.number] = u, v
         return attempt.extension.large.gcd(u, v).monic()
 
-    for attempt, d in promising_attempts(F.backend, A.variables, common):
-        if d.degree() == 0:
-            return coprime
+    for attempt, d in promising_attempts(F.backend, F.variables, common):
+        if not (d.degree() and is_lifted):
+            yield int(d.degree()), 0, None
+            continue
         record("gcd", attempt=attempt.number + 1, degree=int(d.degree()))
         larger = attempt.extension
-        lifted = _lifted(larger.up(A), larger.up(B), (*fibres[attempt.number], d), attempt)
+        index, lifted = _lifted(larger.up(F), larger.up(G), (*fibres[attempt.number], d), attempt)
         lower = None if lifted is None else larger.all_down([(lifted, 1)])
-        if lower is None:
-            continue
-        found = _with_cofactors(coordinates.back(lower[0][0].primitive()), F, G)
-        if found is not None:
-            return found
-    raise AssertionError("the supply of attempts is endless")
+        yield int(d.degree()), index, lower[0][0] if lower else None
 
 
-def _with_cofactors(D: Sparse, F: Sparse, G: Sparse) -> Triple | None:
-    first = tried_quotient(F, D)
-    second = None if first is None else tried_quotient(G, D)
-    return None if first is None or second is None else (D, first, second)
-
-
-def _modulo_a_prime(F: Sparse, G: Sparse) -> Triple | None:
-    """The gcd of images that keep every term has the degrees of the gcd, or more."""
-    A, B = sorted((F.primitive(), G.primitive()), key=len)
-    image = gcd_with_cofactors(*first_images([A, B]))[0]
-    if len(image) == 1:
-        return Sparse.one(F.backend, F.variables), F, G
-    whole = [P for P in (A, B) if P.degrees == image.degrees]
-    D = whole[0] if whole else rebuilt_divisor(image, A)
-    return None if D is None else _with_cofactors(D, F, G)
-
-
-def _lifted(F: Sparse, G: Sparse, fibres: tuple, attempt: Attempt) -> Sparse | None:
-    """Lift the gcd of the fibres in a polynomial whose cofactor is coprime to it."""
+def _lifted(F: Sparse, G: Sparse, fibres: tuple, attempt: Attempt) -> tuple[int, Sparse | None]:
+    """Lift the smallest of the three, in a polynomial whose cofactor is coprime to the gcd."""
     u, v, d = fibres
-    for P, f in ((F, u), (G, v)):
+    choices = sorted([(1, F, u), (2, G, v)], key=lambda choice: choice[1].cells)
+    for index, _, f in choices:
         if f == d:
-            return P
-    if F.variables == 1:
-        return Sparse.of_univariate(F.backend, d, 1)
-    choices = sorted([(F, u), (G, v)], key=lambda choice: choice[0].cells)
-    if suitable := [(P, f) for P, f in choices if F.backend.gcd(d, f // d).degree() == 0]:
-        P, f = suitable[0]
-    else:
-        # A random combination has one. Only one of the two reaches its top, so it stays monic.
-        rise = [max(G.degrees[0] - F.degrees[0] + 1, 0)] + [0] * (F.variables - 1)
-        scalar = F.backend.random_unit(attempt.rng, 4 << attempt.number)
-        P = F.times_monomial(rise) + G.scaled(scalar)
-        if any(P.lowest):
-            return None
-        f = P.fibre(attempt.point).monic()
-    factors = lifted_parts(P, attempt, [(d, 1), (f // d, 1)])
-    return factors[0][0] if factors else None
+            return index, Sparse.one(F.backend, F.variables)
+    for index, P, f in choices:
+        rest = f // d
+        if P.variables == 1 or F.backend.gcd(d, rest).degree() == 0:
+            index, part = (index, rest) if rest.degree() < d.degree() else (0, d)
+            return index, guessed_part(P, attempt, part, [(d, 1), (rest, 1)])
+    # A random combination has one. Only one of the two reaches its top, so it stays monic.
+    rise = [max(G.degrees[0] - F.degrees[0] + 1, 0)] + [0] * (F.variables - 1)
+    P = F.times_monomial(rise) + G.scaled(F.backend.random_unit(attempt.rng, 4 << attempt.number))
+    if any(P.lowest):
+        return 0, None
+    factors = lifted_parts(P, attempt, [(d, 1), (P.fibre(attempt.point).monic() // d, 1)])
+    return 0, factors[0][0] if factors else None

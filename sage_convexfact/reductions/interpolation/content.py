@@ -28,9 +28,10 @@ def split_content(F: Sparse, variable: int) -> tuple[Sparse, Sparse] | None:
 
 def gcd_with_content(
     F: Sparse, variables: list[int], G: Sparse, gcd: Callable[[Sparse, Sparse], Sparse]
-) -> tuple[Sparse, Sparse] | None:
-    """Return the gcd with a ``G`` that lacks these variables, and its cofactor, unless it is 1."""
-    return _divisor_of_rows(F, G, _rows(F, variables), gcd)
+) -> Sparse:
+    """Return the gcd with a ``G`` that lacks these variables."""
+    found = _divisor_of_rows(F, G.lowered(), _rows(F, variables), gcd)
+    return Sparse.one(F.backend, F.variables) if found is None else found[0]
 
 
 def likely_contents(F: Sparse) -> list[int]:

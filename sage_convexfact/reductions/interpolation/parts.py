@@ -15,6 +15,7 @@ from ...arithmetic.integers import height
 from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
 from ...arithmetic.sparse.products import product, quotient
 from ...job import record, stage
+from ...sage_types import Univariate
 from ..other_fields.attempts import Attempt
 from ..other_fields.places import Place, primes, reductions
 from ..other_fields.reconstruction import Remainders
@@ -51,6 +52,13 @@ def lifted_parts(F: Sparse, attempt: Attempt, parts: Parts) -> SparseFactors | N
         factors.insert(last, rest)
     roots = [root for root in map(_root, factors, wild) if root is not None]
     return [(G, k) for G, (_, k) in zip(roots, parts)] if len(roots) == len(parts) else None
+
+
+def guessed_part(F: Sparse, attempt: Attempt, part: Univariate, whole: Parts) -> Sparse | None:
+    """Guess the factor that has one of some coprime fibres. Nothing is checked."""
+    with stage("interpolation"):
+        factors = _guessed(F, attempt, [(part, 1)], whole)
+    return factors[0] if factors else None
 
 
 def _are_coprime(backend: Backend, polynomials: list) -> bool:

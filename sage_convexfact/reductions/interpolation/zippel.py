@@ -46,13 +46,22 @@ def interpolated(F: Sparse, point: np.ndarray, fibres: Fibres, rng: Random) -> l
     The characteristic divides no power. The factors are sorted, and monic.
     """
     backend, field = F.backend, F.backend.word_field
-    if field is not None and costs.suits_small_lifting(
-        field, F.degrees[0] + 1, max(F.degrees[1:]) + 1, len(fibres) + 1
+    shape = backend, F.degrees[0] + 1, max(F.degrees[1:]) + 1, len(fibres) + 1
+    if field is not None and (
+        costs.suits_small_lifting(*shape)
+        or costs.suits_small_lifting(*shape, _reach(F, max(len(f) for f, _ in fibres) - 1))
     ):
         found = field.interpolate(F.exponents, F.coefficients, point, fibres, rng.getrandbits(64))
         return None if found is None else [Sparse(backend, *each) for each in found]
     parts = [(backend.to_univariate(f), power) for f, power in fibres]
     return _by_the_engine(F, backend.to_sage(point), parts, rng)
+
+
+def _reach(F: Sparse, degree: int) -> int:
+    """Return how wide a factor of this degree can be, by the slopes from the top term."""
+    steps = F.exponents[1:] - F.exponents[1:, int(F.exponents[0].argmax()), None]
+    slopes = steps / (F.degrees[0] - F.exponents[0]).clip(1)
+    return int(np.ptp(slopes, axis=1).max() * degree) + 2
 
 
 def _by_the_engine(F: Sparse, point: list, parts: Parts, rng: Random) -> list[Sparse] | None:

@@ -40,7 +40,7 @@ def guess_small_curve(F: Sparse) -> SparseFactors | None:
         if f.degree() < rows - 1:
             continue
         parts = monic_factors(f)
-        if not costs.suits_small_lifting(field, rows, columns, len(parts)):
+        if not costs.suits_small_lifting(backend, rows, columns, len(parts)):
             return None
         with stage("small curve"):
             fibres = [(backend.from_univariate(g), k) for g, k in parts]

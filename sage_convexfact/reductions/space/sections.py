@@ -14,7 +14,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...arithmetic.sparse.polynomial import Sparse, SparseFactors, run_starts
+from ...arithmetic.sparse.polynomial import Sparse, SparseFactors, merged, run_starts
 from ...arithmetic.strip import Strip
 from ...arithmetic.terms import Terms
 from ...job import record, require_size, stage
@@ -64,7 +64,7 @@ def factor_by_sections(
             rest = attempt.extension.all_down(factors[len(parts) :])
             if rest is not None:
                 proved += [(H, k * power) for G, k in rest for H, power in factor(G)]
-                return [(coordinates.back(G), power) for G, power in proved]
+                return merged([(coordinates.back(G), power) for G, power in proved])
     raise AssertionError("the supply of attempts is endless")
 
 

@@ -1,0 +1,86 @@
+"""
+What factors, gcds and square-free parts all do first, and how each then goes through its routes.
+
+Monomials go, then the variables that are not needed, then common powers of the variables, and
+last the contents. A *route* is a function that has a condition and a proof. It gives the answer,
+or ``None`` to leave the work to the next.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..arithmetic.frobenius import p_part
+from ..arithmetic.sparse.polynomial import Sparse
+from ..job import record
+from .exponent_lattice import ExponentLattice
+from .interpolation.content import likely_contents, split_content
+
+# Contents are sought in so many variables.
+_CONTENTS = 2
+
+
+def first_answer(routes: Sequence[Callable], *arguments: Any) -> Any:
+    """Try some routes in turn. The last always answers."""
+    for route in routes:
+        answer = route(*arguments)
+        if answer is not None:
+            return answer
+    raise AssertionError("the last route gave no answer")
+
+
+class Deflation:
+    """
+    Some lowered polynomials in powers of their variables, as smaller ``images``.
+
+    Their gcd commutes with this. So do square-free parts, if the powers are ``separable``.
+    """
+
+    def __init__(self, polynomials: list[Sparse], separable: bool = False) -> None:
+        steps = np.gcd.reduce([F.degrees for F in polynomials])
+        for F in polynomials:
+            if steps.max() > 1:
+                steps = np.gcd(steps, np.gcd.reduce(F.exponents, axis=1))
+        p = polynomials[0].backend.characteristic if separable else 0
+        self._steps = np.array([[k // p_part(k, p) if k else 1] for k in steps.tolist()])
+        self.is_trivial = self._steps.max() == 1
+        self.images = polynomials
+        if not self.is_trivial:
+            self.images = [F.moved(F.exponents // self._steps) for F in polynomials]
+
+    def back(self, F: Sparse) -> Sparse:
+        return F if self.is_trivial else F.moved(F.exponents * self._steps)
+
+
+class Prepared:
+    """Some polynomials as lowered ``images``, in as few variables and low degrees as will do."""
+
+    def __init__(self, polynomials: list[Sparse], separable: bool = False) -> None:
+        if len(polynomials) == 1:
+            self._lattice = ExponentLattice(polynomials[0], least=1)
+            smaller = [self._lattice.image]
+        else:
+            anchored = [F.moved(F.exponents - F.exponents[:, :1]) for F in polynomials]
+            self._lattice = ExponentLattice(Sparse.joined(anchored), least=1)
+            smaller = polynomials
+            if not self._lattice.is_whole:
+                smaller = self._lattice.image.split(list(map(len, polynomials)))
+        self._deflation = Deflation([F.lowered() for F in smaller], separable)
+        self.images = self._deflation.images
+
+    def back(self, F: Sparse) -> Sparse:
+        """Return a divisor of an image as one of its polynomial, lowered."""
+        return self._lattice.back(self._deflation.back(F)).lowered()
+
+
+def coprime_pieces(F: Sparse) -> list[Sparse]:
+    """Split off the contents that show soon, and theirs. The pieces multiply to ``F``."""
+    for variable in likely_contents(F)[:_CONTENTS]:
+        halves = split_content(F, variable)
+        if halves is not None:
+            record("content", terms=len(halves[0]))
+            return [piece for half in halves for piece in coprime_pieces(half)]
+    return [F]

@@ -1,7 +1,8 @@
 """Each route that looks at its input first, against Singular or against planted answers."""
 
 import signal
-from math import inf
+from functools import reduce
+from math import gcd, inf
 
 import inputs
 import pytest
@@ -18,6 +19,7 @@ from sage.all import (
     prod,
 )
 
+import sage_convexfact as cf
 from sage_convexfact import SizeLimitError, convex_factor, convex_gcd, factorization_report
 from sage_convexfact.arithmetic import words
 from sage_convexfact.arithmetic.backends import backend_for
@@ -25,6 +27,9 @@ from sage_convexfact.arithmetic.sparse.by_terms import term_product, term_quotie
 from sage_convexfact.arithmetic.univariate.norms import factors_by_norm
 from sage_convexfact.conversion.converters import converter_for
 from sage_convexfact.reductions import costs
+from sage_convexfact.reductions.gcds import gcd as gcd_routes
+from sage_convexfact.reductions.gcds import squarefree
+from sage_convexfact.reductions.space import factorization
 
 z = polygen(QQ)
 #: One for each way in which the kernel holds an element, and for each size of prime.
@@ -225,3 +230,55 @@ def test_a_quotient_gives_up_at_its_bound():
     assert len(term_quotient(P, F, 20)) == 20
     with pytest.raises(TimeoutError):
         term_quotient(P, F, 19)
+
+
+# The later routes take it for granted that no p-th power comes to them.
+SPARE_ROUTES = [
+    (module, route)
+    for module in (factorization, gcd_routes, squarefree)
+    for route in module.ROUTES[:-1]
+    if route.__name__ != "by_pth_root"
+]
+
+
+@pytest.mark.parametrize("module, route", SPARE_ROUTES)
+def test_the_answer_does_not_depend_on_a_route(monkeypatch, module, route):
+    monkeypatch.setattr(module, "ROUTES", [each for each in module.ROUTES if each is not route])
+    for K in (QQ, GF(2), GF(65537)):
+        x, y, z = K["x,y,z"].gens()
+        f, g, h = (x**2 - y**2) * (1 - z**6), x * y * z + x**2 + y + 1, x**4 * y**2 + z**2 + 1
+        for F, G in [(f * g**2, g * h * (1 - z**4)), (h**2, h * (x**2 + 1)), (f, z**9 - 1)]:
+            assert up_to_units(cf.convex_factor(F)) == up_to_units(F.factor())
+            D = cf.convex_gcd(F, G)
+            assert D * F.gcd(G).lc() == F.gcd(G) * D.lc()
+            parts = cf.squarefree_decomposition(F)
+            factors = ((P, k) for Q, k in parts for P, _ in Q.factor())
+            assert up_to_units(factors) == up_to_units(F.factor())
+
+
+@pytest.mark.parametrize("K", [QQ, GF(65537), GF(2**255 - 19)], ids=str)
+def test_a_gcd_builds_no_cofactor_that_is_not_wanted(K):
+    x = cf.ConvexPolynomialRing(K, 8, "x").gens()
+
+    def cycle(k):
+        return prod(x[j] ** k - x[j - 1] ** k for j in range(8))
+
+    def box(k):
+        return prod(1 - t**k for t in x[:4])
+
+    for family, a, b in [(cycle, 12, 20), (box, 30, 49)]:
+        assert cf.convex_gcd(family(a), family(b), max_size=10**5) in (
+            sign * family(gcd(a, b)) for sign in (1, -1)
+        )
+
+
+@pytest.mark.parametrize("K", [ZZ, QQ, GF(2), GF(9, "a"), QQ["t"].fraction_field()], ids=str)
+def test_the_gcd_of_a_list_is_that_of_its_members_in_turn(K):
+    R, rng = K["x,y,z"], seeded(K)
+    x, y, z = R.gens()
+    choices = [x, y + 1, x * z + K.gen(), 2 * x + 3, R(6), x * y + z, R(0)]
+    for _ in range(30):
+        common = prod(rng.choices(choices[:-1], k=2))
+        members = [common * prod(rng.choices(choices, k=2)) for _ in range(rng.randint(3, 6))]
+        D, *cofactors = cf.convex_gcd(members, cofactors=True)
+        assert D == reduce(cf.convex_gcd, members) and [D * c for c in cofactors] == members

@@ -52,6 +52,11 @@ def samples():
         G.factor(),
         cf.ConvexPolynomial(G),
         cf.LambdaAdicFactorizer(G).branches(3, at=R("x^2 - 3"))[0],
+        # From 0.4.0 on:
+        R.ideal(G, R.gen() + 1),
+        cf.ConvexPolynomialRing(GF(101), "x,y")("x + y + 1") ** 40,
+        cf.ConvexPolynomial(QQ["x,y,z"]("y^3*z^2 - x^5 + x*z^4")),
+        cf.ConvexPolynomial(QQ["x"].fraction_field()["y"]("y^2 - 1/x")),
     ]
 
 
@@ -77,7 +82,7 @@ def test_a_pickle_does_not_hold_the_work_done():
 
 
 def test_objects_saved_by_each_release_load():
-    assert {"0.1.0", "0.2.0", "0.3.0"} <= {path.name.split("-")[0] for path in SAVED}
+    assert {"0.1.0", "0.2.0", "0.3.0", "0.4.0"} <= {path.name.split("-")[0] for path in SAVED}
     for path, read in SAVED.items():
         loaded = read(str(path))
         expected = samples()[: len(loaded)]

@@ -38,6 +38,13 @@ def test_a_quick_part_of_the_campaign_takes_every_route():
         _, F, report, right = many_variables.verdict(seeded(0, index), factorization_report)
         assert right, F
         taken |= paths(report)
+    x, y, z = GF(3)["x,y,z"].gens()
+    box = prod(sum(t**k for k in range(7)) for t in (x, y, z))
+    sparse = (x**50 * y + z**71 + 1) * (y**43 + x * z**5 + x**31)
+    for F in [(box + x * y) * (box + z**2 + y), sparse]:
+        report = factorization_report(F)
+        assert len(report.factorization) == 2
+        taken |= paths(report)
     assert {"substitution", "content", "sections", "few terms", "indecomposable polygon"} <= taken
 
 

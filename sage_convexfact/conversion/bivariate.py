@@ -75,6 +75,18 @@ def read_polynomial(F: SagePolynomial) -> Bivariate:
         return _read(ring.base, ring.names, exponents.T, values, {})
 
 
+def read_form(F: SagePolynomial, names: tuple[str, ...]) -> Bivariate:
+    """Read a form in three variables, in the chart that has two of them."""
+    ring = FlatRing(polynomial_ring_of(F))
+    exponents, values, _ = ring.read([F])
+    if len(set(exponents.sum(axis=0).tolist())) > 1:
+        raise ValueError(
+            "a plane curve has two variables, or is homogeneous in three, and this is neither"
+        )
+    chart = exponents[[ring.names.index(name) for name in names]]
+    return _read(ring.base, names, chart.T, values, {})
+
+
 def read_series(F: SagePolynomial) -> Bivariate:
     """Read a polynomial in ``y`` whose coefficients are series or polynomials in ``x``."""
     ring = parent(F)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
@@ -12,10 +13,11 @@ from sage.structure.element import Expression, get_coercion_model, parent
 from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
-from ..compat import is_of_class
-from ..sage_types import Ring, SagePolynomial
+from ..compat import UnivariateRing, is_of_class
+from ..sage_types import Ring, SagePolynomial, Univariate
 from .by_names import by_names
-from .rings import is_polynomial_ring
+from .fields import numerator_ring
+from .rings import FlatRing, is_polynomial_ring
 
 
 class HasEquation:
@@ -39,6 +41,26 @@ def unwrapped(F: Any) -> SagePolynomial:
             f"an ideal or a scheme must be given by one polynomial, and this has {len(equations)}"
         )
     return equations[0]
+
+
+def over_function_field(F: Any) -> Univariate | None:
+    """Return a polynomial over ``K(x)``, or that of a simple extension of it, if ``F`` is one."""
+    if is_of_class(F, "FunctionField_polymod"):
+        F = F.polynomial()
+    ring = parent(F)
+    numerators = numerator_ring(ring.base_ring()) if isinstance(ring, UnivariateRing) else None
+    return F if numerators is not None and len(FlatRing(numerators).names) == 1 else None
+
+
+def equation_of(F: Any) -> SagePolynomial:
+    """Do the work of ``unwrapped`` for a curve. Over ``K(x)``, the denominators are cleared."""
+    G = over_function_field(F)
+    if G is None:
+        return unwrapped(F)
+    numerators = numerator_ring(G.base_ring())
+    common = reduce(lambda a, b: a.lcm(b), (c.denominator() for c in G.list()), numerators.one())
+    rows = [numerators(c.numerator() * (common // c.denominator())) for c in G.list()]
+    return PolynomialRing(numerators, G.parent().variable_name())(rows)
 
 
 def _same(F: SagePolynomial) -> SagePolynomial:

@@ -8,20 +8,21 @@ of the line has good reduction there.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from ..arithmetic.backends import Backend
 from ..arithmetic.shift import shifted
+from ..arithmetic.sparse.exact import Exact
 from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.terms import Terms
-from ..arithmetic.univariate.factoring import is_separable, monic_factors
+from ..arithmetic.univariate.factoring import is_separable, monic_factors, repeated_factors
 from ..job import record
 from ..polygon.lattice import Lattice
 from ..polygon.unimodular import smallest_rectangle
 from ..reductions.closure.factors import absolute_factor, is_one_absolute_factor
+from ..reductions.gcds.squarefree import certified_parts
 from ..reductions.interpolation.content import split_content
+from ..reductions.other_fields.attempts import attempts
 from ..reductions.other_fields.extensions import (
     FiniteFieldExtension,
     TrivialExtension,
@@ -29,11 +30,11 @@ from ..reductions.other_fields.extensions import (
     larger_field,
 )
 from ..reductions.other_fields.places import simple_places
+from ..reductions.space.factorization import certified_factors
 from ..sage_types import Scalar, Univariate
-from ..tasks.resultant import plane_resultant
+from ..tasks.resultant import resultant
 from .branches.index import index_of
-from .nodes import NodeCounter
-from .points import derivative
+from .fibres import Fibre, discriminant, rows_of
 
 
 def genus_of(F: Sparse) -> int:
@@ -45,9 +46,43 @@ def genus_of(F: Sparse) -> int:
         return F.terms.polygon.interior_points
     turned = Sparse.of_terms(F.terms.transformed(smallest_rectangle(F.terms.polygon))).lowered()
     F = _separable_in_y(min(F, turned, key=lambda G: G.cells))
-    whole = _whole_genus(F, _discriminant(F)) if F.backend.characteristic else _modulo_a_prime(F)
+    whole = _whole_genus(F, discriminant(F)) if F.backend.characteristic else _modulo_a_prime(F)
     # For n components of genus g, that number is n(g - 1) + 1.
     return (whole - 1) // absolute_factor(F, extension, ())[1] + 1
+
+
+def genus_over_parameters(F: Sparse) -> int:
+    """
+    Take an irreducible curve in characteristic 0, whose last two variables are ``x`` and ``y``.
+
+    Where the discriminant keeps its degree and its number of roots, the members of a family are
+    one cover of the line, as topological spaces. So they all have the genus of the generic one.
+    """
+    F, size = F.lowered(), F.variables
+    if not all(F.degrees[-2:]):
+        return 0
+    monomials, generic = len(np.unique(F.exponents[-2:], axis=1).T), None
+    for attempt in attempts(F.backend, size - 1):
+        values = F.dilated(attempt.point[1:])
+        member = values.moved(values.exponents[-2:]).collected()
+        if len(member) < monomials or [k for _, k in certified_factors(member)] != [1]:
+            continue
+        genus = genus_of(member)
+        if genus == member.terms.polygon.interior_points:  # a value can only lower it
+            return genus
+        generic = generic or _generic_pattern(F)
+        if _pattern(discriminant(member)) == generic:
+            return genus
+        record("unlucky point", point=attempt.point[1:])
+    raise AssertionError("the supply of attempts is endless")
+
+
+def _generic_pattern(F: Sparse) -> tuple[int, int]:
+    """Return ``_pattern`` of the discriminant in the last variable, over the parameters."""
+    leading = Exact(F).rows(-1)[-1]
+    D = (Exact(resultant(F, F.derivative(-1), F.variables - 1)) // leading).terms
+    repeated = sum(G.degrees[-2] * (power - 1) for G, power in certified_parts(D))
+    return D.lowest[-2] + D.degrees[-2], repeated + max(D.lowest[-2] - 1, 0)
 
 
 def _covers_a_smooth_curve(F: Sparse) -> bool:
@@ -72,14 +107,7 @@ def _covers_a_smooth_curve(F: Sparse) -> bool:
 def _separable_in_y(F: Sparse) -> Sparse:
     """Of the variables in which ``F`` is separable, make the one of lower degree the second."""
     choices = (F, F.moved(F.exponents[::-1]))
-    return min((G for G in choices if len(derivative(G.terms, 1, 0))), key=lambda G: G.degrees[1])
-
-
-def _discriminant(F: Sparse) -> Univariate:
-    slope = derivative(F.terms, 1, 0)
-    leading = F.backend.to_univariate(F.terms.rectangle().array[-1])
-    missing = F.degrees[1] - 1 - int(slope.i.max())
-    return plane_resultant(F, Sparse.of_terms(slope)) * leading**missing // leading
+    return min((G for G in choices if len(G.derivative(1))), key=lambda G: G.degrees[1])
 
 
 def _modulo_a_prime(F: Sparse) -> int:
@@ -88,15 +116,15 @@ def _modulo_a_prime(F: Sparse) -> int:
         image = place.reduce_sparse(F)
         if image is None or split_content(image, 1) is not None:
             continue
-        discriminant = _discriminant(image)
-        if not discriminant:
+        reduced = discriminant(image) if len(image.derivative(1)) else None
+        if not reduced:
             continue
-        whole = _whole_genus(image, discriminant)
+        whole = _whole_genus(image, reduced)
         # A prime can only lower it, and the polygon bounds it.
         if whole == F.terms.polygon.interior_points:
             return whole
-        exact = _pattern(_discriminant(F)) if exact is None else exact
-        if _pattern(discriminant) == exact and place.backend.characteristic > F.degrees[1]:
+        exact = _pattern(discriminant(F)) if exact is None else exact
+        if _pattern(reduced) == exact and place.backend.characteristic > F.degrees[1]:
             return whole
         record("unlucky prime", p=place.backend.characteristic)
     raise AssertionError("the supply of places is endless")
@@ -106,25 +134,19 @@ def _pattern(f: Univariate) -> tuple[int, int]:
     return f.degree(), f.gcd(f.derivative()).degree()
 
 
-def _whole_genus(F: Sparse, discriminant: Univariate) -> int:
-    """Return one less the Euler characteristic of the normalization, over a finite field."""
+def _whole_genus(F: Sparse, branching: Univariate) -> int:
+    """Return one less the Euler characteristic of the normalization, given the discriminant."""
     (m, n), backend = F.degrees, F.backend
     total = (m - 1) * (n - 1)
-    at_infinity = (2 * n - 2) * m - int(discriminant.degree())
+    at_infinity = (2 * n - 2) * m - int(branching.degree())
     if at_infinity > 1:
         mirrored = F.moved([[m], [0]] + F.exponents * [[-1], [1]])
         total -= _delta_above(mirrored, backend.univariate_ring.gen())
-    nodes = NodeCounter(F.terms)
-    for P, order in _repeated_factors(backend, discriminant):
-        count = nodes.above(P, order)
+    rows = rows_of(F)
+    for P, order in repeated_factors(branching):
+        count = Fibre(backend, rows, P).nodes(order)
         total -= int(P.degree()) * (_delta_above(F, P) if count is None else count)
     return total
-
-
-def _repeated_factors(backend: Backend, f: Univariate) -> Iterator[tuple[Univariate, int]]:
-    repeated = backend.gcd(f, f.derivative())
-    for P, _ in monic_factors(repeated) if repeated.degree() > 0 else ():
-        yield P, int(f.valuation(P))
 
 
 def _residue_field(backend: Backend, P: Univariate) -> tuple[TrivialExtension, Scalar]:

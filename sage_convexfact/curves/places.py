@@ -10,7 +10,7 @@ from sage.categories.pushout import pushout
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
-from sage.structure.element import Expression, parent
+from sage.structure.element import Element, Expression, parent
 from sage.structure.factorization import Factorization
 
 from ..arithmetic.backends import backend_for
@@ -85,7 +85,9 @@ def field_of(values: Sequence, K: Field) -> tuple[Field, list] | None:
     try:
         values = [_evaluated(c, K) if isinstance(c, Expression) else c for c in values]
         for c in values:
-            if not field.has_coerce_map_from(parent(c)):
+            if isinstance(c, Element) and parent(c).has_coerce_map_from(field):
+                field = parent(c)
+            elif not field.has_coerce_map_from(parent(c)):
                 field = pushout(field, parent(c))
         is_extension = field.is_exact() and field.is_field() and field.has_coerce_map_from(K)
     except (TypeError, ValueError, NotImplementedError, AttributeError):

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 from functools import reduce
-from math import inf
+from math import comb, inf
 
 from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.sparse.products import times
 from ..arithmetic.terms import Terms
+from ..arithmetic.univariate.factoring import is_separable
 from ..conversion.bivariate import Bivariate
+from ..sage_types import Univariate
 from ..tasks.factor import univariate_factors
 from ..tasks.in_y import separable_terms
 from .branches.index import index_of
 from .local import LocalCurve
 from .valuations import value_on
+
+# Up to this multiplicity, the tangents are looked at first. If they differ, that settles it.
+_LOW_MULTIPLICITY = 100
 
 
 def multiplicity(F: Terms) -> float:
@@ -25,12 +30,36 @@ def _order_on_y_axis(F: Terms) -> float:
     return min(F.i[F.j == 0].tolist(), default=inf)
 
 
+def _tangents(F: Terms) -> tuple[Univariate, int]:
+    """Return the polynomial of their slopes, and how often the ``y``-axis is one."""
+    lowest, degree = F.select(F.i + F.j == multiplicity(F)), int(multiplicity(F))
+    coefficients = F.backend.zeros(degree + 1)
+    coefficients[lowest.i] = lowest.coefficients
+    return F.backend.to_univariate(coefficients), int(lowest.j.min())
+
+
+def _have_other_tangents(F: Terms, G: Terms) -> bool:
+    if max(multiplicity(F), multiplicity(G)) > _LOW_MULTIPLICITY:
+        return False
+    (f, a), (g, b) = _tangents(F), _tangents(G)
+    return not (a and b) and F.backend.gcd(f, g).degree() == 0
+
+
+def _is_ordinary(F: Terms) -> bool:
+    if multiplicity(F) > _LOW_MULTIPLICITY:
+        return False
+    f, vertical = _tangents(F)
+    return vertical <= 1 and (f.degree() == 0 or is_separable(f))
+
+
 def intersection(F: Terms, G: Terms) -> float:
     """Return the dimension of the local ring modulo both."""
     if not (multiplicity(F) and multiplicity(G)):
         return 0
     if not (len(F) and len(G)):
         return inf
+    if _have_other_tangents(F, G):
+        return multiplicity(F) * multiplicity(G)
     F, G = sorted((F, G), key=len)
     order = int(F.j.min())
     total = order * _order_on_y_axis(G) if order else 0
@@ -56,6 +85,8 @@ def delta(F: Terms) -> float:
             "the delta invariant over an imperfect field may change in its extensions; put a value "
             "for each parameter"
         )
+    if _is_ordinary(F):
+        return comb(int(multiplicity(F)), 2)
     i, j = int(F.i.min()), int(F.j.min())
     F = F.times_monomial(-i, -j)
     parts = (

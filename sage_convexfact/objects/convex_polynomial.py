@@ -20,11 +20,13 @@ from sage.structure.factorization import Factorization
 
 from ..arithmetic.terms import Terms, require_small
 from ..arithmetic.univariate.factoring import is_separable
-from ..conversion.bivariate import read_polynomial, write
-from ..conversion.equations import unwrapped
+from ..conversion.bivariate import read_form, read_polynomial, write
+from ..conversion.equations import equation_of, over_function_field
+from ..conversion.rings import FlatRing, polynomial_ring_of
 from ..curves.points import delta, intersection, multiplicity
 from ..job import DEFAULT_MAX_SIZE
 from ..polygon.orientation import Orientation, minimal_orientations, orientations
+from ..polygon.polygon import Polygon
 from ..polygon.unimodular import IDENTITY
 from ..sage_types import Graphics, Matrix, Number, SagePolynomial
 from .absolute import absolute_factorization, is_absolutely_irreducible
@@ -32,14 +34,18 @@ from .arguments import fraction, to_sage, unimodular
 from .call import job_for, private_randomness
 from .factor import convex_factor
 from .gcd import convex_gcd, squarefree_decomposition
-from .geometry import genus, near
+from .geometry import genus, integral_basis, singular_points
 from .plot import polygon_plot
+from .points import near
 from .value import PolynomialWrapper
 
 
 class ConvexPolynomial(PolynomialWrapper):
     r"""
-    A non-zero polynomial in two variables, with its Newton polygon.
+    A non-zero polynomial in two variables, with its Newton polygon and its curve.
+
+    A polynomial over `K(x)`, or a simple extension of `K(x)`, stands for its equation with the
+    denominators cleared. A form in three variables is a projective curve, and has no polygon.
 
     EXAMPLES:
 
@@ -56,11 +62,27 @@ class ConvexPolynomial(PolynomialWrapper):
     """
 
     def __init__(self, F: SagePolynomial) -> None:
-        self._polynomial = F = unwrapped(F)
-        self._terms, self._names, _, self._field = read_polynomial(F)
+        self._over_fractions = over_function_field(F)
+        self._polynomial = F = equation_of(F)
+        names = FlatRing(polynomial_ring_of(F)).names
+        self._is_form = len(names) == 3
+        self._curve = read_form(F, names[:2]) if self._is_form else read_polynomial(F)
+        self._names, self._field = self._curve.names, self._curve.field
         if not F:
             raise ValueError("the zero polynomial has no Newton polygon")
-        self._polygon = self._terms.polygon
+
+    def _arguments(self) -> tuple:
+        return (self._polynomial if self._over_fractions is None else self._over_fractions,)
+
+    @property
+    def _terms(self) -> Terms:
+        if self._is_form:
+            raise ValueError("a Newton polygon needs two variables; put 1 for one of the three")
+        return self._curve.terms
+
+    @property
+    def _polygon(self) -> Polygon:
+        return self._terms.polygon
 
     def _repr_(self) -> str:
         return f"Convex polynomial {self._polynomial} over {self._field}"
@@ -325,9 +347,10 @@ class ConvexPolynomial(PolynomialWrapper):
 
     def genus(self, *, max_size: int = DEFAULT_MAX_SIZE) -> Number:
         """
-        Return the geometric genus of an irreducible curve, over a finite field or a number field.
+        Return the geometric genus of an irreducible curve.
 
-        If the curve splits over the algebraic closure, it is that of one component.
+        If the curve splits over the algebraic closure, it is that of one component. In
+        characteristic 0, the field may have parameters.
 
         EXAMPLES::
 
@@ -335,16 +358,64 @@ class ConvexPolynomial(PolynomialWrapper):
             sage: R.<x, y> = QQ[]
             sage: [ConvexPolynomial(F).genus() for F in (y^2 - x^5 - 1, y^2 - x^5 - x^2, x^2 + y^2)]
             [2, 1, 0]
+            sage: K.<D> = FunctionField(QQ); R.<x, y> = K[]
+            sage: ConvexPolynomial(8*D*y^2 - (x^2 - 4)*(x^2 - 1)).genus()
+            1
         """
         with job_for(max_size=max_size).running(), private_randomness():
             return ZZ(genus(self._polynomial))
+
+    def singular_points(self, *, max_size: int = DEFAULT_MAX_SIZE) -> list[tuple]:
+        """
+        Return one singular point of each conjugate class, over a finite or a number field.
+
+        The coordinates of a point lie in the least field that has them. A polynomial in two
+        variables has affine points only: a form has those at infinity too.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: C = ConvexPolynomial(y^2 - x^3*(x^2 - 2)^2)
+            sage: [(P, C.delta_invariant(P)) for P in C.singular_points()]
+            [((0, 0), 1), ((alpha, 0), 1)]
+            sage: R.<x, y, z> = QQ[]
+            sage: C = ConvexPolynomial(y^3*z^2 - x^5 + x*z^4)
+            sage: C.singular_points(), C.delta_invariant((0, 1, 0)), C.genus()
+            ([(0, 1, 0)], 2, 4)
+        """
+        with job_for(max_size=max_size).running(), private_randomness():
+            return singular_points(self._polynomial)
+
+    def integral_basis(self, *, max_size: int = DEFAULT_MAX_SIZE) -> list:
+        """
+        Return a `K[x]`-basis of the integral closure of `K[x]` in `K(x)[y]/(F)`.
+
+        The curve is irreducible and separable in `y`, over a finite or a number field. Element `i`
+        has degree `i` in `y`, and a denominator in `x` alone. The basis is in Hermite's normal
+        form, and is certified.
+
+        EXAMPLES::
+
+            sage: from sage_convexfact import ConvexPolynomial
+            sage: R.<x, y> = QQ[]
+            sage: ConvexPolynomial((y^2 - x^3)^2 - x^5*y).integral_basis()
+            [1, y/x, y^2/x^3, y^3/x^4]
+            sage: K.<x> = FunctionField(GF(2)); S.<y> = K[]
+            sage: ConvexPolynomial(K.extension(y^2 + y + 1/x^3)).integral_basis()
+            [1, x^2*y]
+        """
+        ring = None if self._over_fractions is None else self._over_fractions.parent()
+        with job_for(max_size=max_size).running(), private_randomness():
+            return integral_basis(self._polynomial, ring)
 
     def delta_invariant(self, point: Any = (0, 0), *, max_size: int = DEFAULT_MAX_SIZE) -> Number:
         """
         Return how much the singularity at a point lowers the genus.
 
-        The point may lie over an extension. The answer is that over the algebraic closure: 0 off
-        the curve, and infinite on a repeated component.
+        The point is a tuple, a solution from ``variety()``, or a point of a ``Curve``, and may lie
+        over an extension. The answer is that over the algebraic closure: 0 off the curve, and
+        infinite on a repeated component.
 
         EXAMPLES::
 

@@ -15,7 +15,7 @@ from ..arithmetic.strip import Strip
 from ..arithmetic.terms import Terms
 from ..conversion.bivariate import laurent_in_x, read_series, write
 from ..conversion.converters import require_factoring, series_coefficients
-from ..conversion.equations import unwrapped
+from ..conversion.equations import equation_of
 from ..curves.local import Germ, LocalCurve, require_rows, require_visible_ends
 from ..errors import PrecisionError
 from ..paper.facto import partial_facto
@@ -39,7 +39,8 @@ class LambdaAdicFactorizer(Value):
 
     INPUT:
 
-    - ``F`` -- a non-zero element of `K[x, y]`, `K[[x]][y]` or `K((x))[y]`, monic or not
+    - ``F`` -- a non-zero element of `K[x, y]`, `K[[x]][y]` or `K((x))[y]`, monic or not; or a
+      polynomial over `K(x)` or a simple extension of `K(x)`, whose denominators are then cleared
 
     EXAMPLES:
 
@@ -63,7 +64,7 @@ class LambdaAdicFactorizer(Value):
     """
 
     def __init__(self, F: SagePolynomial) -> None:
-        self._polynomial = F = unwrapped(F)
+        self._polynomial = F = equation_of(F)
         self._curve = curve = read_series(F)
         if not len(curve.terms):
             raise ArithmeticError("factorization of 0 is not defined")

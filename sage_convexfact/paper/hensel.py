@@ -15,6 +15,7 @@ from math import prod
 from ..arithmetic import words
 from ..arithmetic.division import Divisor, NewtonStep, from_initial_part
 from ..arithmetic.strip import Strip
+from ..arithmetic.univariate.in_pari import inverse_modulo
 from ..sage_types import Univariate
 
 # Up to this many words the C kernel runs the steps. Beyond, Python costs little, and frees memory.
@@ -72,11 +73,8 @@ def split(F: Strip, g: Univariate, h: Univariate, width: int) -> tuple[Strip, St
 
     Raise ``ZeroDivisionError`` if ``g`` and ``h`` are not coprime.
     """
-    common, _, t = g.xgcd(h) if h.degree() else (h, None, h.parent().one())
-    if common.degree():
-        raise ZeroDivisionError("the factors to lift are not coprime")
     G = Strip.homogeneous(F.backend, F.slope, g, int(g.degree()) * F.q * F.m)
-    return _lift(F, G, g, h, t * ~common[0] % g, width)
+    return _lift(F, G, g, h, inverse_modulo(h, g), width)
 
 
 def split_power_of_y(F: Strip, order: int, h: Univariate, width: int) -> tuple[Strip, Strip]:

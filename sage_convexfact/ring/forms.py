@@ -47,7 +47,7 @@ _OF_EXTREMES = frozenset(
     is_monomial is_term is_gen is_generator constant_coefficient""".split()
 )
 # The answers of these hold no polynomial.
-_OF_TERMS = frozenset("_repr_ _latex_ __getitem__ coefficients exponents".split())
+_OF_TERMS = frozenset(["coefficients", "exponents"])
 # Here Sage's generic ring also takes a variable by its name, and integrates in characteristic p.
 _MORE_IN_GENERIC = frozenset("coefficient degree derivative integral".split())
 _UNWEIGHTED = ("lex", "deglex", "degrevlex")
@@ -102,7 +102,7 @@ class TwoForms(Wrapper, MPolynomial):
 
     @lazy
     def _readable(self) -> SagePolynomial:
-        """A form that is quick to make, and has the terms and the print of the plain one."""
+        """A form that is quick to make, and has the terms and the hash of the plain one."""
         return self._generic() if self._ring._has_slow_numbers else self._plain()
 
     def _leading(self, F: Sparse) -> int:
@@ -216,6 +216,8 @@ class TwoForms(Wrapper, MPolynomial):
         if modulus is not None:
             return handed_over(self._ring, pow, self, exponent, modulus)
         if type(exponent) in (int, Integer) and exponent > 0 and self._size() > 1:
+            if exponent == 1:
+                return self
             with suppress(*_LIMITS):
                 if self._has_long_power(int(exponent)):
                     return self._of_terms(Exact(self._terms()) ** int(exponent))
@@ -293,11 +295,11 @@ class TwoForms(Wrapper, MPolynomial):
 
     hamming_weight = number_of_terms
 
-    def dict(self, *arguments: Any, **options: Any) -> Any:
+    def dict(self, copy: Any = None) -> Any:
         """Return the coefficients by their exponents."""
         if self._plain_form is None and self._ring._has_slow_numbers:
             return dict(zip(self.exponents(), self.coefficients()))
-        return self._plain().dict(*arguments, **options)
+        return self._plain().dict()
 
     monomial_coefficients = dict
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import lru_cache
-from itertools import count
+from itertools import accumulate, count, repeat
+from operator import mul
 from typing import NamedTuple
 
 from sage.categories.homset import Hom
@@ -29,6 +30,8 @@ from ..sage_types import Field, Scalar, Univariate
 
 # The ring that each of our finite fields was made for. An entry dies with its field.
 _made_for = MonoDict()
+# From this degree on, to find a root in a given field takes longer than all else.
+_HIGH_DEGREE = 12
 
 
 @lru_cache(maxsize=64)
@@ -79,15 +82,31 @@ class Overfield(NamedTuple):
     field: Field
     dressed: Callable[[list], list]
 
+    def at_root(self, polynomials: list[Univariate]) -> Univariate:
+        """Return the polynomial whose coefficients are the values of these at the root."""
+        field, length = self.backend.field, max(int(f.degree()) for f in polynomials)
+        powers = list(accumulate(repeat(self.root, length), mul, initial=field.one()))
+        values = [sum(map(mul, powers, map(field, f)), field.zero()) for f in polynomials]
+        return self.backend.univariate_ring(values)
 
-def overfield(given: Coefficients, minimal: Univariate, taken: Iterable[str]) -> Overfield:
-    """Adjoin a root of a monic, irreducible and separable polynomial over the plain field."""
+
+def overfield(
+    given: Coefficients, minimal: Univariate, taken: Iterable[str], times: int = 1
+) -> Overfield:
+    """
+    Adjoin a root of a monic, irreducible and separable polynomial over the plain field.
+
+    A finite field may get a degree that is so many ``times`` as high.
+    """
     K = given.backend.field
     name = fresh_name(given.ring, taken)
-    if minimal.degree() == 1:
+    if minimal.degree() == times == 1:
         return Overfield(given.backend, -minimal[0], given.ring, given.dressed)
-    if K.is_finite():
-        L = finite_overfield(given, tuple(taken), int(minimal.degree())).large.field
+    if K.is_finite() and given.backend.degree == times == 1 and minimal.degree() >= _HIGH_DEGREE:
+        L = larger_field(given.backend, int(minimal.degree()), name, minimal)
+        root = L.gen()
+    elif K.is_finite():
+        L = finite_overfield(given, tuple(taken), times * int(minimal.degree())).large.field
         factors = monic_factors(backend_for(L).univariate_ring(list(map(L, minimal))))
         root = min(-f[0] for f, _ in factors)
     elif K is QQ or isinstance(K, NumberField):

@@ -17,6 +17,7 @@ from ..layout import Layout, Shape, object_array
 from ..wide_field import BinaryField, MontgomeryField
 from ..word_field import SMALL_ORDER, CoordinateField, LogarithmField, WordField
 from .base import Backend
+from .rational import clear_denominators, over_denominator
 
 # Up to this degree, an element of a number field is fastest made as a sum.
 _FEW_COORDINATES = 6
@@ -103,6 +104,12 @@ class Extension(Backend):
     def convolve(
         self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
     ) -> np.ndarray:
+        product = self._unreduced(left, right, shape, layout)
+        return self._reduced(product).reshape(*shape, self.degree)
+
+    def _unreduced(
+        self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
+    ) -> np.ndarray:
         base, degree, slots = self._base, self.degree, 2 * self.degree - 1
 
         def spread(array: np.ndarray) -> np.ndarray:
@@ -110,10 +117,9 @@ class Extension(Backend):
             padded[..., :degree] = array
             return padded.reshape(len(array), -1)
 
-        product = base.convolve(
+        return base.convolve(
             spread(left), spread(right), (shape[0], shape[1] * slots), layout._replace(scale=slots)
         )
-        return self._reduced(product).reshape(*shape, degree)
 
 
 class FiniteExtension(Extension):
@@ -182,6 +188,16 @@ class NumberFieldExtension(Extension):
     def __init__(self, field: Field, base: Backend) -> None:
         self._absolute = field if field.is_absolute() else field.absolute_field("a")
         super().__init__(field, base, self._absolute.polynomial())
+
+    def convolve(
+        self, left: np.ndarray, right: np.ndarray, shape: Shape, layout: Layout
+    ) -> np.ndarray:
+        """All is done on integers: each sum of fractions would take a gcd."""
+        (a, first), (b, second) = clear_denominators(left), clear_denominators(right)
+        powers, scale = clear_denominators(self._high_powers)
+        product = self._unreduced(a, b, shape, layout).reshape(-1, 2 * self.degree - 1)
+        reduced = product[:, : self.degree] * scale + product[:, self.degree :] @ powers
+        return over_denominator(reduced, first * second * scale).reshape(*shape, self.degree)
 
     def reciprocal(self, scalar: Scalar) -> Scalar:
         if self.degree <= _FEW_COORDINATES or self._absolute is not self.field:

@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.proof.proof import WithProof
 
 from ...job import require_size, stage
-from ...sage_types import Univariate
+from ...sage_types import Scalar, Univariate
 from ..backends import Backend, backend_for
 from ..backends.extension import NumberFieldExtension
 from ..backends.prime import BigPrime
@@ -23,6 +23,8 @@ from .norms import factors_by_norm
 _SAFE_BINARY_DEGREE = 48
 # Over number fields of lower degree, PARI is as fast as our norms.
 _HIGH_DEGREE = 16
+# But for a modulus with larger coefficients, it is slow to set the field up.
+_LONG_MODULUS = 2**32
 
 
 def is_separable(f: Univariate) -> bool:
@@ -46,17 +48,46 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
         # Sage would show PARI the name of such a field, or prove anew that the prime is one.
         if isinstance(backend.field, FiniteField_pari_ffelt) or isinstance(backend, BigPrime):
             return _factors_in_pari(f, backend)
-        is_short = backend.degree >= max(_HIGH_DEGREE, 4 * f.degree())
-        if is_short and isinstance(backend, NumberFieldExtension) and backend.field.is_absolute():
-            factors = factors_by_norm(f, backend)
+        if isinstance(backend, NumberFieldExtension) and _suits_norms(f, backend):
+            factors = factors_by_norm(f // f.gcd(f.derivative()), backend)
             if factors is not None:
-                return [(g, 1) for g in sorted(factors, key=lambda g: g.degree())]
+                pairs = [(g, int(f.valuation(g))) for g in factors]
+                return sorted(pairs, key=lambda pair: (pair[0].degree(), pair[1]))
         with WithProof("arithmetic", False) if backend.characteristic else nullcontext():
             return [(g.monic(), int(power)) for g, power in f.factor() if g.degree() > 0]
 
 
+def _suits_norms(f: Univariate, backend: NumberFieldExtension) -> bool:
+    is_long = max(map(abs, backend.modulus.numerator())) > _LONG_MODULUS and backend.degree > 2
+    is_high = backend.degree >= max(_HIGH_DEGREE, 4 * f.degree())
+    return bool(backend.field.is_absolute() and (is_high or is_long and f.degree() <= _HIGH_DEGREE))
+
+
 def _factors_in_pari(f: Univariate, backend: Backend) -> list[tuple[Univariate, int]]:
     found = polynomial_in_pari(backend, backend.from_univariate(f), "x").factor()
-    factors = [f.parent()(backend.to_sage(coefficients_from_pari(backend, g))) for g in found[0]]
+    arrays = (coefficients_from_pari(backend, list(g.Vecrev())) for g in found[0])
+    factors = [f.parent()(backend.to_sage(array)) for array in arrays]
     pairs = [(g.monic(), int(power)) for g, power in zip(factors, found[1])]
     return sorted(pairs, key=lambda pair: (pair[0].degree(), pair[1], pair[0]))
+
+
+def roots(f: Univariate) -> list[Scalar]:
+    """Return the distinct roots in a finite or a number field, with no search for other factors."""
+    if f.degree() < 1:
+        return []
+    backend = backend_for(f.base_ring())
+    if f.degree() > 1 and (backend.characteristic or backend.field is QQ):
+        g = polynomial_in_pari(backend, backend.from_univariate(f), "x")
+        if backend.field is QQ:
+            return sorted(map(QQ, pari.nfroots(None, g)), reverse=True)
+        z = pari([0, 1]).Polrev()
+        split = g.gcd((z.Mod(g) ** backend.order).lift() - z)
+        f = backend.to_univariate(coefficients_from_pari(backend, list(split.Vecrev())))
+    return [-g[0] for g, _ in (monic_factors(f) if f.degree() else ()) if g.degree() == 1]
+
+
+def repeated_factors(f: Univariate) -> list[tuple[Univariate, int]]:
+    """Return the monic irreducible factors that repeat, over a perfect field, and how often."""
+    repeated = backend_for(f.base_ring()).gcd(f, f.derivative())
+    factors = monic_factors(repeated) if repeated.degree() > 0 else []
+    return [(P, int(f.valuation(P))) for P, _ in factors]

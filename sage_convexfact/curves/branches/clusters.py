@@ -20,7 +20,8 @@ from .keys import level
 from .newton import Supply, improved
 from .types import AugmentedType, Cluster, Points, Valuation, points_of
 
-_FIRST_WIDTH = 8
+# Over a number field each term is longer than the last, so there the start is lower.
+_FIRST_WIDTH, _WIDTH_OF_A_NODE = 8, 3
 # After so many keys of one degree, each a term longer than the last, Newton's method is cheaper.
 _PATIENCE = 4
 
@@ -31,7 +32,9 @@ class Unparted(Exception):
 
 def parted(P: Supply, whole: Cluster, factor: Factorer, most_width: float) -> Iterator[Cluster]:
     """Yield a cluster of multiplicity 1 for each irreducible factor of a square-free ``P``."""
-    width, waiting = int(min(_FIRST_WIDTH, most_width)), [(whole, 0)]
+    backend = whole.key.polynomial.backend
+    first = _FIRST_WIDTH if backend.characteristic or backend.degree == 1 else _WIDTH_OF_A_NODE
+    width, waiting = int(min(first, most_width)), [(whole, 0)]
     while waiting:
         cluster, run = waiting.pop()
         if cluster.multiplicity == 1:

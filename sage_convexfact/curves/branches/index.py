@@ -8,12 +8,13 @@ branches add the order of their resultant (Guàrdia, Montes and Nart).
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from fractions import Fraction
 from math import floor
 
 from ...arithmetic.terms import Terms
 from ...arithmetic.univariate.towers import Factorer
-from .local import LocalFactorization, Piece
+from .local import LocalFactor, LocalFactorization, Piece
 from .types import Type
 
 
@@ -23,12 +24,22 @@ def index_of(F: Terms, factor: Factorer, at_origin: bool) -> int:
 
     ``F`` is square-free over a perfect field, and neither variable divides it.
     """
+    return index_of_branches(near_branches(F, factor, at_origin))
+
+
+def near_branches(F: Terms, factor: Factorer, at_origin: bool) -> list[LocalFactor]:
+    """Return the branches at those points. Some that are plainly apart are left together."""
     pieces = _coarse_pieces(F, factor, at_origin)
-    total = Fraction(0)
     wanted = [k for k, piece in enumerate(pieces) if _is_near(piece.slope, at_origin)]
-    for branch in LocalFactorization(F, pieces, factor).factors(which=wanted):
+    return list(LocalFactorization(F, pieces, factor).factors(which=wanted))
+
+
+def index_of_branches(branches: list[LocalFactor]) -> int:
+    total = Fraction(0)
+    for branch in branches:
         kind = branch.cluster.type
-        total += _own_index(kind) + kind.degree * branch.value_of_others() / 2
+        own = sum(floor(value) for _, value in key_products(kind))
+        total += own + kind.degree * branch.value_of_others() / 2
     return int(total)
 
 
@@ -51,13 +62,13 @@ def _coarse_pieces(F: Terms, factor: Factorer, at_origin: bool) -> list[Piece]:
     return pieces
 
 
-def _own_index(kind: Type) -> int:
+def key_products(kind: Type) -> Iterator[tuple[list[int], Fraction]]:
+    """For each degree below a branch's, yield the powers of ``y`` and the keys, and their value."""
     keys = [(1, kind.slope), *((each.below.degree, each.value) for each in kind.chain())]
-    total = 0
     for degree in range(kind.degree):
-        value, rest = Fraction(0), degree
+        powers, value, rest = [], Fraction(0), degree
         for length, step in reversed(keys):
             power, rest = divmod(rest, length)
+            powers.append(power)
             value += power * step
-        total += floor(value)
-    return total
+        yield powers[::-1], value

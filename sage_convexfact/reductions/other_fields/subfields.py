@@ -8,6 +8,7 @@ from math import lcm
 from typing import Any
 
 import numpy as np
+from sage.arith.misc import divisors
 from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.qqbar import AA, QQbar
 
@@ -16,6 +17,7 @@ from ...arithmetic.sparse.polynomial import Sparse
 from ...compat import number_field_of
 from ...job import record
 from ...sage_types import Field, Scalar
+from .extensions import FiniteFieldExtension, extension
 
 Map = Callable[[Sparse], Sparse]
 
@@ -59,3 +61,19 @@ def coefficient_field(polynomials: list[Sparse]) -> tuple[list[Sparse], Any]:
     ends = np.cumsum(list(map(len, polynomials)))
     arrays = np.split(backend.from_sage(list(map(K, values))), ends[:-1])
     return [F.with_coefficients(backend, a) for F, a in zip(polynomials, arrays)], embedding
+
+
+def in_least_field(F: Sparse) -> Sparse:
+    """Return a multiple by a term, over the least finite field that has one, or else over QQ."""
+    backend = F.backend
+    if backend.degree == 1:
+        return F
+    G = F.canonical()
+    if not backend.base.nonzero(G.coefficients[:, 1:]).any():
+        return G.with_coefficients(backend.base, G.coefficients[:, 0].copy())
+    for degree in divisors(backend.degree)[1:-1] if backend.characteristic else ():
+        small = extension(backend.base, int(degree)).large
+        lower = FiniteFieldExtension(small, backend.field).down(G)
+        if lower is not None:
+            return lower
+    return F

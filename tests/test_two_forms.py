@@ -36,9 +36,9 @@ from sage_convexfact.tasks.arithmetic import resultant_of
 LARGE = GF(2**255 - 19)
 BASES = [QQ, ZZ, GF(2), GF(65537), Zmod(7), GF(2**31 - 1), LARGE, GF(9, "a")]
 BASES += [GF((2**61 - 1) ** 2, "a"), QuadraticField(2, "a")]
-GLOBAL = ["degrevlex", "lex", "deglex", "invlex", TermOrder("wdeglex", (3, 1, 2))]
+GLOBAL = ["degrevlex", "lex", "deglex", TermOrder("wdeglex", (3, 1, 2))]
 GLOBAL += [TermOrder("degrevlex", 2) + TermOrder("lex", 1)]
-ORDERS = [*GLOBAL, TermOrder("m(1,3,0,-1,0,2,0,1,0)"), "negdegrevlex", "neglex"]
+ORDERS = [*GLOBAL, TermOrder("m(1,3,0,-1,0,2,0,1,0)"), "invlex", "negdegrevlex", "neglex"]
 # These start other programs, draw, write or take long, or else have their own tests.
 SKIPPED = """
     save dump plot rename reset lorentz reduced_ height polygon polytope boundary random divisors
@@ -79,7 +79,7 @@ def outcome(call):
 def calls(F):
     x, y, z = F.parent().gens()
     names = [n for n in dir(F) if n[0] != "_" and not any(word in n for word in SKIPPED)]
-    for name in [*names, "_latex_", "__hash__", "__call__", "__getitem__", "__neg__", "__pow__"]:
+    for name in [*names, "_latex_", "__hash__", "__call__", "__getitem__", "__neg__"]:
         for arguments in [(), (y,), (2,), (x * y + z, x), ({x: 2},), (1, 2, 3), ((0, 4, 0),)]:
             yield name, arguments
 

@@ -130,7 +130,7 @@ def _certify(basis: list[Rows], denominator: Univariate, noether: list[Rows], pl
     n, leading = len(basis), noether[-1][-1]
     is_right = not any(any(_reduced(element, noether[: len(element)])) for element in basis)
     # The diagonal, over that of Noether's order.
-    gained = prod(denominator * b[-1] // a[-1] for a, b in zip(basis, noether))
+    gained: Univariate = prod(denominator * b[-1] // a[-1] for a, b in zip(basis, noether))
     for place in places:
         order, power = (int(f.valuation(place.P)) for f in (leading, denominator))
         gained, rest = gained.quo_rem(place.P ** (place.index - order * (n - 1) * (n - 2) // 2))

@@ -153,8 +153,8 @@ class _Passage:
         if isinstance(value, PolynomialSequence_generic):
             return _like(value, self.outward)
         if isinstance(value, Sequence_generic):
-            items = list(map(self.outward, value))
-            return Sequence(items, immutable=value.is_immutable(), cr=_has_returns(value))
+            members = list(map(self.outward, value))
+            return Sequence(members, immutable=value.is_immutable(), cr=_has_returns(value))
         if isinstance(value, Factorization):
             factors, unit = self.outward((list(value), value.unit()))
             return Factorization(factors, unit, sort=False, simplify=False)

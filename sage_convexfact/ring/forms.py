@@ -14,11 +14,13 @@ from math import comb
 from typing import Any
 
 import numpy as np
+from sage.misc.latex import latex
 from sage.rings.integer import Integer
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_element, MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 from sage.structure.element import Element, parent
+from sage.structure.parent_gens import localvars
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from ..arithmetic.sparse.exact import Exact
@@ -35,7 +37,7 @@ from .prices import FEW_PAIRS, READ, START, SUM, terms_of_product
 
 _MODELS = [MPolynomial_libsingular, MPolynomial_polydict, MPolynomial_element, MPolynomial]
 _PROTOCOLS = """
-    __call__ __getitem__ __iter__ _repr_ _repr_short_ _latex_ _repr_with_changed_varnames _im_gens_
+    __call__ __getitem__ __iter__ _repr_short_ _repr_with_changed_varnames _im_gens_
     _derivative _homogenize _variable_indices_ _singular_ _singular_init_ _macaulay2_ _symbolic_
     _fast_callable_ _mpoly_dict_recursive
 """.split()
@@ -288,6 +290,20 @@ class TwoForms(Wrapper, MPolynomial):
         return self._ring._is_over_field or bool(self.lc().is_unit())
 
     # ---- Terms
+
+    def _repr_(self) -> str:
+        return self._printed(repr)
+
+    def _latex_(self) -> str:
+        return self._printed(latex)
+
+    def _printed(self, show: Callable) -> str:
+        """A quotient ring prints by giving our ring its own names for a moment."""
+        F, names = self._plain(), self._ring.variable_names()
+        if names == F.parent().variable_names():
+            return str(show(F))
+        with localvars(F.parent(), names, normalize=False):
+            return str(show(F))
 
     def number_of_terms(self) -> int:
         """Return the number of non-zero coefficients."""

@@ -35,7 +35,7 @@ from ..conversion.by_names import by_names
 from ..conversion.converters import converter_for
 from ..conversion.fields import require_trusted
 from ..conversion.polynomials import KeepsTerms
-from ..conversion.rings import is_polynomial_ring
+from ..conversion.rings import FlatRing, is_polynomial_ring
 from ..lazy import lazy
 from ..sage_types import Field, Ring, SagePolynomial
 from .delegation import Wrapper, forwarding, handed_over, is_over
@@ -125,8 +125,9 @@ class ConvexPolynomialRing(
         order = TermOrder("degrevlex" if order is None else order, len(names))
         return UniqueRepresentation.__classcall__(cls, base, names, order=order)
 
-    def __init__(self, base: Ring, names: Any, order: Any = None) -> None:
-        MPolynomialRing_base.__init__(self, base, len(names), names, order)
+    def __init__(self, base: Ring, names: Any = None, order: Any = None) -> None:
+        self._arguments = base, len(names), names  # a quotient ring changes the names, to print
+        MPolynomialRing_base.__init__(self, *self._arguments, order)
         self._converter = converter_for(self)
         require_trusted(self._converter.constants.backend)
         self._is_over_field = bool(base.is_field())
@@ -160,9 +161,8 @@ class ConvexPolynomialRing(
             sage: ConvexPolynomialRing(QQ, 'x,y').ordinary_ring() is QQ['x,y']
             True
         """
-        arguments = self.base_ring(), self.ngens(), self.variable_names()
         try:
-            return PolynomialRing(*arguments, order=self.term_order())
+            return PolynomialRing(*self._arguments, order=self.term_order())
         except OverflowError:  # Sage asks Singular for a ring, over parameters and a large prime
             return self._generic()
 
@@ -244,8 +244,7 @@ class ConvexPolynomialRing(
         return self._default
 
     def _generic(self) -> Ring:
-        arguments = self.base_ring(), self.ngens(), self.variable_names()
-        return PolynomialRing(*arguments, order=self.term_order(), implementation="generic")
+        return PolynomialRing(*self._arguments, order=self.term_order(), implementation="generic")
 
     @property
     def _has_singular(self) -> bool:
@@ -273,11 +272,6 @@ class ConvexPolynomialRing(
 
     def _forward(self, name: str, call: Callable, /, *arguments: Any, **options: Any) -> Any:
         return handed_over(self, call, self, *arguments, **options)
-
-    def _temporarily_change_names(self, names: Any, latex_names: Any) -> Any:
-        """A quotient ring prints by this."""
-        self._default._temporarily_change_names(names, latex_names)
-        return super()._temporarily_change_names(names, latex_names)
 
     @staticmethod
     def _counterpart(ring: Ring) -> Ring:
@@ -320,20 +314,20 @@ class ConvexPolynomialRing(
             with suppress(OverflowError):
                 generic = self._generic()
                 return self._of_terms(*converter_for(generic).read([generic(value)]))
-        if isinstance(source, UnivariateRing) and isinstance(source.base_ring(), Wrapper):
-            with suppress(OverflowError):
-                value = value.change_ring(source.base_ring()._default)
         F = handed_over(self, lambda R, given: R(given), self, value)
         return F if parent(F) is self else self._of_plain(F)
 
     def _goes_by_names(self, source: Ring) -> bool:
         """Sage's generic ring goes by position, where it has as many variables as another."""
-        if source is self.base_ring() or not self.has_coerce_map_from(source):
+        flat = FlatRing(source)
+        if is_over(self.base_ring(), source) or not set(flat.names) <= set(self.variable_names()):
             return False
         is_generic = any(
             isinstance(R.zero(), MPolynomial_polydict) for R in (source, self._default)
         )
-        return is_generic and set(source.variable_names()) <= set(self.variable_names())
+        is_nested = flat.base is not source.base_ring()
+        is_plain = self.base_ring().has_coerce_map_from(flat.base) and not any(flat.invertible)
+        return bool(is_plain and (is_generic or is_nested))
 
     # ---- Coercions
 

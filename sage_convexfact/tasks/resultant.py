@@ -84,7 +84,9 @@ class _Grid:
             larger = with_points(backend, max(lengths) + 1)
             if larger.large.word_field is None:
                 larger = with_points(backend, self.size)
-            values = _interpolated(larger.large, *(_dense(larger.up(P)) for P in (F, G)), lengths)
+            values = _interpolated(
+                larger.large, _dense(larger.up(F)), _dense(larger.up(G)), lengths
+            )
             lower = larger.down(Sparse(larger.large, np.arange(self.size)[None], values))
             assert lower is not None  # a resultant lies in the field of the coefficients
             values = lower.coefficients

@@ -166,7 +166,7 @@ class FiniteExtension(Extension):
             codes = b"".join(int(self._encode(c)).to_bytes(self._bytes, "little") for c in elements)
             rows = np.frombuffer(codes, np.uint8).reshape(-1, self._bytes)
             return np.unpackbits(rows, 1, self.degree, "little").astype(np.uint64)
-        if self._has_codec:
+        if self._has_codec and self._places is not None:
             integers = np.fromiter(map(self._encode, elements), np.uint64, len(elements))
             return integers[:, None] // self._places % np.uint64(self.characteristic)
         return self._from_coordinates(

@@ -47,7 +47,7 @@ def gcd_with_cofactors(F: Sparse, G: Sparse) -> Triple:
         found = confirmed(*_modulo_a_prime(*pair))
         if found is not None:
             return found
-    return next(filter(None, (confirmed(*guess) for guess in _guesses(*pair))))
+    return next(filter(None, (confirmed(*guess) for guess in _guesses(pair[0], pair[1]))))
 
 
 def _completed(F: Sparse, G: Sparse, index: int, guess: Sparse) -> Triple | None:

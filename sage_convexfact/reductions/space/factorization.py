@@ -102,7 +102,7 @@ def by_few_terms(F: Sparse, other_cost: float | None = None) -> SparseFactors | 
 def by_deflation(F: Sparse) -> SparseFactors | None:
     """``P(x^a, y^b, ...)`` has factors if the far smaller ``P`` has."""
     deflation = Deflation([F])
-    factors = [] if deflation.is_trivial else irreducible_factors(*deflation.images)
+    factors = [] if deflation.is_trivial else irreducible_factors(deflation.images[0])
     if sum(power for _, power in factors) < 2:
         return None
     return _further([(deflation.back(G), power) for G, power in factors])

@@ -375,7 +375,7 @@ def test_what_has_no_genus():
     with pytest.raises(ValueError, match="no curve"):
         genus(x**0)
     with pytest.raises(NotImplementedError, match="parameter"):
-        genus(FunctionField(QQ, "t")["x,y"].gen())
+        genus(FunctionField(GF(5), "t")["x,y"].gen())
     with pytest.raises(SizeLimitError):
         ConvexPolynomial(x**900 + y**901 + x * y + x + 1).genus(max_size=10**6)
 

@@ -120,7 +120,7 @@ def test_arguments():
     with pytest.raises(ValueError, match="zero polynomial"):
         ConvexPolynomial(R(0))
     with pytest.raises(ValueError, match="two variables"):
-        ConvexPolynomial(QQ["x,y,z"].gen())
+        ConvexPolynomial(QQ["x,y,z"].gen() + 1)
 
 
 @pytest.mark.parametrize("F", [x * y, x + x**3, y**3 + x * y + x**4 + x**3 * y**3])

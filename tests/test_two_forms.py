@@ -22,6 +22,7 @@ from sage.all import (
     dumps,
     ideal,
     loads,
+    matrix,
     parent,
     polygen,
     prod,
@@ -245,3 +246,23 @@ def test_small_gcds_and_resultants_have_our_normal_form(K, names):
         F, G = common * small(), small() * rng.choice([common, 1])
         assert F.gcd(G) == convex_gcd(F, G)
         assert F.resultant(G + R.gen() ** 5) == resultant_of(F, G + R.gen() ** 5, 0)
+
+
+@pytest.mark.parametrize("K", [QQ, ZZ, GF(7)], ids=str)
+@pytest.mark.parametrize("order", ["degrevlex", "lex"])
+def test_a_small_gcd_has_our_normal_form(K, order):
+    R, rng = ConvexPolynomialRing(K, "x,y,z", order=order), seeded(K, order)
+    scales = [K(c) for c in (1, -1, 6, -4)] + [K(1) / 6, K(-10) / 3] * K.is_field()
+    for _ in range(150):
+        A, B, D = (
+            drawn(R, rng, rng.randint(1, 3)) - rng.randint(0, 1) * R.gen(1) ** 4 for _ in "abd"
+        )
+        F, G = (rng.choice([P, 1]) * D * rng.choice(scales) for P in (A, B))
+        assert F.gcd(G) == convex_gcd(F, G)
+
+
+def test_the_inverse_of_a_constant_is_a_polynomial():
+    R = ConvexPolynomialRing(QQ, "x,y")
+    x, y = R.gens()
+    assert (~R(2)).parent() is R and ~x == 1 / x
+    assert matrix(R, [[2, x], [y, 1]]).echelon_form("row_reduction")[1, 1] == 1 - x * y / 2

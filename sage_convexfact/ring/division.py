@@ -27,12 +27,10 @@ def _require_divisor(G: TwoForms) -> None:
 
 def is_small(F: TwoForms) -> bool:
     """Whether a polynomial is one of Singular's, or soon made one, on which it is quick."""
-    if F._size() > _FEW_TERMS:
+    size = F._size()
+    if size > _FEW_TERMS or F._plain_form is None and size * F._ring._prices.build > 2 * START:
         return False
-    if F._plain_form is None and F._size() * F._ring._prices.build > 2 * START:
-        return False
-    plain = F._plain()
-    return isinstance(plain, MPolynomial_libsingular) and plain.total_degree(True) <= _LOW_DEGREE
+    return F._degree_in_singular <= _LOW_DEGREE
 
 
 def _has_normal_forms(F: TwoForms) -> bool:

@@ -81,9 +81,6 @@ class ConvexElement(TwoForms):
             return self._lmul_(~other.constant_coefficient())
         return handed_over(self._ring, lambda F, G: F / G, self, other)
 
-    def __invert__(self) -> Any:
-        return self._ring.fraction_field()(self._ring.one(), self)
-
     def _floordiv_(self, other: ConvexElement) -> ConvexElement:
         return division.quotient(self, other)
 

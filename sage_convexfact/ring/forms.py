@@ -10,7 +10,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from contextlib import suppress
-from math import comb
+from math import comb, inf
 from typing import Any
 
 import numpy as np
@@ -106,6 +106,12 @@ class TwoForms(Wrapper, MPolynomial):
     def _readable(self) -> SagePolynomial:
         """A form that is quick to make, and has the terms and the hash of the plain one."""
         return self._generic() if self._ring._has_slow_numbers else self._plain()
+
+    @lazy
+    def _degree_in_singular(self) -> float:
+        """The total degree of the plain form, or infinity if that is not Singular's."""
+        F = self._plain()
+        return int(F.total_degree(True)) if isinstance(F, MPolynomial_libsingular) else inf
 
     def _leading(self, F: Sparse) -> int:
         return int(self._ring._converter.flat.leading(F.exponents)[0])

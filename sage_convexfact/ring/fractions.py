@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from math import gcd, lcm
 from typing import Any
 
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 from ..sage_types import Field, Ring, Scalar
 from .forms import TwoForms
-from .small_gcds import content
 from .univariate import UnivariateBase
 
 
@@ -38,9 +39,15 @@ def _common_constant(F: TwoForms, G: TwoForms, leading: Scalar) -> Scalar:
     K = leading.parent()
     if not isinstance(K, NumberField) or G.is_constant() or not F:
         return leading
-    top, bottom = (content([a for c in P.coefficients() for a in _rationals(c)]) for P in (F, G))
+    top, bottom = (_content([a for c in P.coefficients() for a in _rationals(c)]) for P in (F, G))
     common = top.numerator().gcd(bottom.numerator()) / top.denominator().gcd(bottom.denominator())
     return K(common)
+
+
+def _content(rationals: list) -> Scalar:
+    """Return the positive rational by which these are coprime integers."""
+    tops, bottoms = zip(*(c.as_integer_ratio() for c in rationals))
+    return QQ((gcd(*tops), lcm(*bottoms)))
 
 
 def _rationals(c: Scalar) -> list:

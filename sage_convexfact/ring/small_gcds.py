@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from math import gcd, lcm
-
 from sage.rings.rational_field import QQ
 
-from ..sage_types import Scalar
 from .division import is_small
 from .forms import TwoForms
 
@@ -20,21 +17,15 @@ def small_gcd(F: TwoForms, G: TwoForms) -> TwoForms | None:
     if not ring._default_divides:
         if not ring._is_over_field:
             return None
-        low, high = sorted((f.total_degree(True), g.total_degree(True)))
+        low, high = sorted((F._degree_in_singular, G._degree_in_singular))
         is_coprime = low == 0 or high == 1 and (f.lm() != g.lm() or f.lt() * g != g.lt() * f)
         return ring.one() if is_coprime else None
     d = f.gcd(g)
     if d.is_constant() and ring._is_over_field:
         return ring.one()
     scale = d.lc()
-    if ring.base_ring() is QQ and ring.ngens() > 1:
-        scale = content(d.coefficients()) * scale.sign()
-    elif not ring._is_over_field:
+    # Over QQ, Singular's gcd is primitive unless it is a term.
+    is_primitive = ring.base_ring() is QQ and ring.ngens() > 1 and d.number_of_terms() > 1
+    if is_primitive or not ring._is_over_field:
         scale = scale.sign()
     return ring._of_plain(d if scale == 1 else d * scale.inverse_of_unit())
-
-
-def content(rationals: list) -> Scalar:
-    """Return the positive rational by which these are coprime integers."""
-    tops, bottoms = zip(*(c.as_integer_ratio() for c in rationals))
-    return QQ((gcd(*tops), lcm(*bottoms)))

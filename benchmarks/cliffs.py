@@ -4,8 +4,9 @@ Hunt for input on which we are far behind Sage.
     python benchmarks/cliffs.py --count 2000 --seed 0    draw the inputs 0 to 1,999
     python benchmarks/cliffs.py --count 1 --seed 517     one of them again
 
-Each input is timed beside Sage's factor() or gcd(), and the answers are compared. The bound is that
-99% are within three times Sage's time plus 20 ms, and none is over ten times plus 0.1 s.
+Each input is timed beside Sage's factor() or gcd(), or FLINT's where Sage refuses the prime, and
+the answers are compared. The bound is that 99% are within three times Sage's time plus 20 ms,
+and none is over ten times plus 0.1 s.
 """
 
 import os
@@ -15,15 +16,18 @@ for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "SAGE_NUM_THREADS"):
 
 import argparse
 import signal
+from contextlib import suppress
+from functools import reduce
 from math import inf
 from statistics import geometric_mean, quantiles
 from time import perf_counter
 
 from random_input import FIELDS, drawn
-from sage.all import prod
+from sage.all import gcd, prod
+from systems import in_flint
 from timing import Crashed, Stopped, in_child
 
-from sage_convexfact import convex_factor, convex_gcd
+from sage_convexfact import ConvexPolynomialRing, convex_factor, convex_gcd
 
 OUR_LIMIT = 20
 # Sage is stopped once it has taken this long, and longer than we did.
@@ -52,17 +56,35 @@ def outline(answer):
 
 
 def ours(arguments):
-    function = convex_factor if len(arguments) == 1 else convex_gcd
-    seconds, answer = best_of_two(lambda: function(*arguments), OUR_LIMIT)
+    function, given = (convex_gcd, arguments) if arguments[1:] else (convex_factor, arguments[0])
+    seconds, answer = best_of_two(lambda: function(given), OUR_LIMIT)
     if function is convex_factor:
-        assert answer.unit() * prod(f**k for f, k in answer) == arguments[0]
+        R = given.parent()  # at a point, as Sage's products of the factors can be huge
+        point = [R.base_ring().gen() + k for k in range(2, R.ngens() + 2)]
+        assert R(answer.unit())(*point) * prod(R(f)(*point) ** k for f, k in answer) == given(
+            *point
+        )
     return seconds, outline(answer)
 
 
 def sages(arguments, limit):
     F, *others = arguments
-    seconds, answer = best_of_two(lambda: F.gcd(*others) if others else F.factor(), limit)
+    if isinstance(F.parent(), ConvexPolynomialRing):  # Sage refuses, and FLINT stands in
+        return flints(list(map(in_flint, arguments)), limit)
+    seconds, answer = best_of_two(lambda: gcd(arguments) if others else F.factor(), limit)
     return seconds, outline(answer)
+
+
+def flints(polynomials, limit):
+    def answer():
+        if polynomials[1:]:
+            return [(reduce(lambda F, G: F.gcd(G), polynomials), 1)]
+        with suppress(OverflowError):  # it fails as it sorts its finished factors
+            return polynomials[0].factor()[1]
+
+    seconds, found = best_of_two(answer, limit)
+    shapes = ((int(f.total_degree()), len(f), int(k)) for f, k in found or ())
+    return seconds, found and sorted(shape for shape in shapes if shape[0])
 
 
 def measure(seed):
@@ -83,6 +105,8 @@ def measure(seed):
         return description, mine, inf, "Sage fails"
     if answer is None:
         return description, mine, theirs, "we were stopped"
+    if expected is None:
+        return description, mine, theirs, "only timed"
     return description, mine, theirs, "agrees" if answer == expected else "DIFFERS"
 
 
@@ -91,7 +115,9 @@ def warm_up():
     for K in FIELDS.values():
         for x, y, z in [K["x,y,z"].gens(), (K["x"].gen(),) * 3]:
             F = (x * y + z + 1) * (x + y**2 + z**3 + x * z)
-            convex_factor(F), convex_gcd(F, F * (x + 1)), F.factor(), F.gcd(F * (x + 1))
+            convex_factor(F), convex_gcd(F, F * (x + 1))
+            with suppress(NotImplementedError):
+                F.factor(), F.gcd(F * (x + 1))
 
 
 def main():

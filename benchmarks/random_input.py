@@ -5,7 +5,19 @@ from math import comb
 from random import Random
 
 from breadth import determinant
-from sage.all import GF, QQ, ZZ, NumberField, PolynomialRing, QuadraticField, polygen, prod
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    NumberField,
+    PolynomialRing,
+    QuadraticField,
+    cyclotomic_polynomial,
+    polygen,
+    prod,
+)
+
+from sage_convexfact import ConvexPolynomialRing
 
 FIELDS = {
     "QQ": QQ,
@@ -22,8 +34,11 @@ FIELDS = {
     "a quintic field": NumberField(polygen(QQ) ** 5 - polygen(QQ) - 1, "a"),
     "QQ(t)": QQ["t"].fraction_field(),
     "GF(101)(t)": GF(101)["t"].fraction_field(),
+    "GF(2^255-19)": GF(2**255 - 19),
+    "GF(2^64-2^32+1)": GF(2**64 - 2**32 + 1),
+    "GF(2^128)": GF(2**128, "a"),
 }
-WEIGHTS = [8, 2, 2, 2, 2, 4, 2, 1, 1, 1, 1, 1, 1, 1]
+WEIGHTS = [8, 2, 2, 2, 2, 4, 2, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1]
 #: No input has many more terms than this, times the words of a coefficient.
 MOST_TERMS = 20000
 
@@ -150,11 +165,37 @@ def symmetric(rng, R, terms, draw):
     return sum(t**k for t in x) + draw() * prod(x)
 
 
-STRUCTURES = [matrix_determinant, symmetric]
+def binomials(rng, R, terms, draw):
+    """A product of some, in one variable each or in two."""
+    x = [*R.gens()[:8], R.one()]
+    pairs = (rng.sample(x, 2) for _ in range(rng.randint(1, min(len(x), 4))))
+    k = rng.randint(1, 30)
+    return prod(u**k - v ** rng.choice([k, k, rng.randint(1, 12)]) for u, v in pairs)
+
+
+def cyclotomic(rng, R, terms, draw):
+    x = R.gens()[:4]
+    monomials = (prod(rng.choices(x, k=rng.randint(1, 2))) for _ in range(rng.randint(1, 3)))
+    return prod(cyclotomic_polynomial(rng.randint(1, 30))(m) for m in monomials)
+
+
+def in_high_powers(rng, R, terms, draw):
+    powers = [t ** rng.randint(1, 40) for t in R.gens()[:4]]
+    count = rng.randint(2, 6)
+    return sum(draw() * prod(rng.choices(powers, k=rng.randint(0, 2))) for _ in range(count)) * R(1)
+
+
+def power_of_sum(rng, R, terms, draw):
+    x = rng.sample(R.gens(), min(R.ngens(), rng.randint(1, 3)))
+    most = max(k for k in range(1, 41) if k == 1 or comb(len(x) + k, k) <= 10 * terms)
+    return (sum(draw() * t for t in x) + draw()) ** rng.randint(1, most) + rng.randint(-1, 1)
+
+
+STRUCTURES = [matrix_determinant, symmetric, binomials, cyclotomic, in_high_powers, power_of_sum]
 
 
 def drawn(seed):
-    """Return a description, and a polynomial to factor or two whose gcd is wanted."""
+    """Return a description, and a polynomial to factor or several whose gcd is wanted."""
     rng = Random(seed)
     while True:
         description, arguments = attempt(rng)
@@ -165,13 +206,14 @@ def drawn(seed):
 def attempt(rng):
     (name,) = rng.choices(list(FIELDS), WEIGHTS)
     K, n = FIELDS[name], rng.choice([spread(rng, 1, 4), spread(rng, 2, 12), spread(rng, 2, 200)])
-    R = PolynomialRing(K, "x", n) if n > 1 else PolynomialRing(K, "x")
+    make = ConvexPolynomialRing if K.characteristic() > 2**29 else PolynomialRing
+    R = make(K, "x", n) if n > 1 else PolynomialRing(K, "x")
     is_long = not K.characteristic() and rng.random() < 0.25
     digits = spread(rng, 3, 1000) if is_long else rng.randint(0, 2)
     is_gcd = rng.random() < 0.3
     powers = [rng.choice([1] * 8 + [2, 2, 3, 5]) for _ in range(rng.choice([1, 2, 2, 2, 3, 4, 7]))]
     room = MOST_TERMS // (1 + digits * sum(powers) // 20) // (1 + n // 20)
-    room //= 1 if K.is_finite() or K in (QQ, ZZ) else 10
+    room //= 1 if K in (QQ, ZZ) or K.is_finite() and K.order() < 2**64 else 10
     terms = spread(rng, 2, max(3, int(room ** (1 / min(sum(powers) + is_gcd, 2 + n / 4)))))
     shape = rng.choice(SUPPORTS + STRUCTURES)
 
@@ -199,6 +241,7 @@ def attempt(rng):
                 lambda: (F, F.derivative(rng.choice(R.gens()))),
                 lambda: (F, times(factor(), factor())),
                 lambda: (F, times(G, factor())),
+                lambda: tuple(times(G, factor()) for _ in range(spread(rng, 3, 60))),
             ]
         )()
     facts = f"{len(arguments[0].monomials())} terms, degree {arguments[0].degree()}"

@@ -1,18 +1,18 @@
 """Write the manual's benchmark tables and plot."""
 
+from collections import defaultdict
 from pathlib import Path
 from statistics import geometric_mean
 
+from groups import GROUPS
 from matplotlib.figure import Figure
-from tasks import FACTORING, TASKS
 
 OUTPUT = Path(__file__).resolve().parents[1] / "doc" / "measured"
 PEERS = ("Singular", "FLINT")
-AGAINST_SAGE = [*FACTORING, "gcd", "gcds"]
 
 
 def rounded(number):
-    return f"{float(f'{number:.2g}'):g}"
+    return f"{float(f'{number:.2g}'):,.10f}".rstrip("0").rstrip(".")
 
 
 def cell(entry):
@@ -30,91 +30,80 @@ def systems_of(row):
     return [name for name, entry in row.items() if isinstance(entry, dict)]
 
 
-def ratio(row, peers):
+def peers_of(row):
+    return [name for name in systems_of(row) if "our" not in name]
+
+
+def ratio(row, peers=None, own=None):
     """Return the fastest peer's time over ours, and whether that peer was stopped."""
-    entries = [row[name] for name in peers if "seconds" in row[name]]
+    entries = [row[name] for name in peers or peers_of(row) if "seconds" in row[name]]
     if not entries:
         return None, False
     best = min(entries, key=lambda entry: entry["seconds"])
-    return best["seconds"] / row["ours"]["seconds"], "stopped" in best
+    return best["seconds"] / row[own or systems_of(row)[0]]["seconds"], "stopped" in best
 
 
-def ratio_cell(row, peers):
-    value, is_stopped = ratio(row, peers)
+def ratio_cell(row, own=None):
+    value, is_stopped = ratio(row, own=own)
     return "" if value is None else f"**{'over ' * is_stopped}{rounded(value)}**"
-
-
-def sage_or_flint(row):
-    """Return the peer that a user of Sage has: FLINT stands in where Sage refuses."""
-    return ["Singular" if "seconds" in row["Singular"] else "FLINT"]
 
 
 def summary(name, row):
     times = ", ".join(f"{system} {cell(row[system])}" for system in systems_of(row))
-    return f"{name}: {times}; ratio {ratio_cell(row, systems_of(row)[1:]).strip('*')}"
+    return f"{name}: {times}; ratio {ratio_cell(row).strip('*')}"
 
 
-def large_table(rows):
+def group_table(rows, label=lambda row: f"``{row['name']}``"):
+    systems, has_terms = systems_of(rows[0]), "terms" in rows[0]
+    ours = [name for name in systems if "our" in name]
+    header = ["Input", "Terms"] if has_terms else ["Input"]
+    header += [name.capitalize() if name in ours else name for name in systems]
     body = [
         [
-            row["field"],
-            f"{row['family']} {row['n']}",
-            f"{row['terms']:,}",
-            *(cell(row[name]) for name in ("ours", *PEERS)),
-            ratio_cell(row, PEERS),
-            row["aim"] or "",
-            f"{row['ours']['conversion']:.0%}",
+            label(row),
+            *([f"{row['terms']:,}"] if has_terms else []),
+            *(cell(row[name]) if name in row else "" for name in systems),
+            *(ratio_cell(row, own) for own in ours),
         ]
         for row in rows
     ]
-    header = ["Field", "Family, n", "Terms", "Ours", *PEERS, "Ratio", "Aim", "Conversion"]
-    return table(header, body)
+    return table([*header, *["Ratio", "Ratio in our ring"][: len(ours)]], body)
 
 
-def group_table(rows, against_sage):
-    peers = systems_of(rows[0])[1:]
-    body = [
-        [
-            f"``{row['name']}``",
-            f"{row['terms']:,}",
-            *(cell(row[name]) for name in ("ours", *peers)),
-            ratio_cell(row, peers),
-            *([ratio_cell(row, sage_or_flint(row))] if against_sage else []),
-        ]
-        for row in rows
-    ]
-    return table(["Input", "Terms", "Ours", *peers, "Ratio", *["To Sage"] * against_sage], body)
+def operations_table(rows):
+    """Put the fields side by side, in microseconds."""
+    cells = defaultdict(dict)
+    for row in rows:
+        field, step = row["name"].split(",", 1)
+        times = (row[name] for name in systems_of(row))
+        shown = (entry.get("absent") or rounded(1e6 * entry["seconds"]) for entry in times)
+        cells[step.strip("'")][field] = " / ".join(shown)
+    body = [[f"``{step}``", *fields.values()] for step, fields in cells.items()]
+    return table(["Operation", *next(iter(cells.values()))], body)
 
 
-def curves_summary(rows):
-    mean = geometric_mean(ratio(row, PEERS)[0] for row in rows)
-    won = sum(ratio(row, sage_or_flint(row))[0] >= 1 for row in rows)
-    return (
-        f"The geometric mean of *Ratio* is {rounded(mean)}. We are faster than Sage's "
-        f"``factor()`` on {won} rows of {len(rows)}.\n"
-    )
-
-
-def bound_summary(rows, times):
-    """Compare with a bound of so many times Sage's time, plus 20 ms."""
-    rows = [row for row in rows if not row["Singular"].get("stopped")]
-    mean = geometric_mean(ratio(row, ["Singular"])[0] for row in rows)
-    within = sum(r["ours"]["seconds"] <= times * r["Singular"]["seconds"] + 0.02 for r in rows)
-    return (
-        f"Of the {len(rows)} rows that Sage finishes, {within} are within {times} times its time "
-        f"plus 20 ms. The geometric mean of *To Sage* on them is {rounded(mean)}.\n"
-    )
+def means(rows):
+    """Say how a table comes out: against the faster peer, and against what a Sage user has."""
+    sentences = []
+    for own in (name for name in systems_of(rows[0]) if "our" in name):
+        usual = [[next((s for s in peers_of(row) if "seconds" in row[s]), None)] for row in rows]
+        pairs = [(row, peer) for row, peer in zip(rows, usual) if peer != [None]]
+        faster = geometric_mean(ratio(row, own=own)[0] for row, _ in pairs)
+        to_sage = geometric_mean(ratio(row, peer, own)[0] for row, peer in pairs)
+        where = "In Sage's ring" if own == "ours" else "In our ring"
+        sentences.append(f"{where} the mean is {rounded(faster)}, and {rounded(to_sage)} to Sage.")
+    return " ".join(sentences) + "\n\n"
 
 
 def overview(results):
     """Draw every row's ratio to its faster peer."""
     groups = {"large": [row for row in results["large"] if row["table"]]}
-    groups |= {g: results[g] for g in [*FACTORING, *TASKS] if g not in ("facto", "degenerate")}
+    groups |= {title: results[title] for title in GROUPS if title != "degenerate"}
     figure = Figure(figsize=(7.2, 6), layout="tight")
     axes = figure.add_subplot(xscale="log", xlabel="the faster peer's time over ours")
     for line, rows in enumerate(groups.values()):
         for k, row in enumerate(rows):
-            value, is_stopped = ratio(row, systems_of(row)[1:])
+            value, is_stopped = ratio(row)
             if value is not None:
                 colour = "tab:blue" if value >= 1 else "tab:red"
                 height = line + (k % 5 - 2) / 9
@@ -177,10 +166,10 @@ def redraw(results):
     systems = list(next(iter(products.values())))
     pieces = {
         "machine": f"Measured on {results['machine']}, with seed {results['seed']}.\n",
-        "curves_summary": curves_summary(results["curves"]),
-        "breadth_summary": bound_summary(results["breadth"], 2),
-        "gcds_summary": bound_summary(results["gcds"], 3),
-        "large": large_table([row for row in rows if row["table"]]),
+        "large": group_table(
+            [row for row in rows if row["table"]],
+            lambda row: f"{row['family']} {row['n']} over {row['field']}",
+        ),
         "growth": growth(series["wedge"]),
         "overtaking": table(
             ["Family over GF(65537)", *(f"Faster than {peer} from" for peer in PEERS)],
@@ -191,8 +180,10 @@ def redraw(results):
             [[p, *(rounded(1000 * times[s]) for s in systems)] for p, times in products.items()],
         ),
     }
-    for group in [*FACTORING, *TASKS]:
-        pieces[group.replace(" ", "_")] = group_table(results[group], group in AGAINST_SAGE)
+    for title, group in GROUPS.items():
+        before = means(results[title]) if "in our ring" in group.systems else ""
+        pieces[title.replace(" ", "_")] = before + group_table(results[title])
+    pieces["operations"] = operations_table(results["operations"])
     OUTPUT.mkdir(parents=True, exist_ok=True)
     for name, text in pieces.items():
         (OUTPUT / f"{name}.inc").write_text(text)

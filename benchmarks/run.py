@@ -1,7 +1,7 @@
 """
 Time the package beside its peers, and redraw the manual's tables and plot.
 
-    python benchmarks/run.py                  everything, in about half an hour
+    python benchmarks/run.py                  everything, in about 25 minutes
     python benchmarks/run.py --only kite gcd  the rows whose group or name holds a word; prints only
     python benchmarks/run.py --redraw         the tables and the plot, from results.json
 """
@@ -20,65 +20,54 @@ from pathlib import Path
 import flint
 import sage.all
 import sage.version
-import tasks
+from groups import GROUPS
 from problems import Problem, multiply
 from products import MODULI, measure_product
 from report import redraw, summary
 from systems import SYSTEMS, size
 from timing import compared, in_child
 
-from sage_convexfact import ConvexPolynomial, multiplication_path
+from sage_convexfact import ConvexPolynomial, convex_factor, multiplication_path
 
 RESULTS = Path(__file__).with_name("results.json")
 P = "GF(65537)"
 
-#: Each row, and the least ratio to the faster peer that it aims for.
-TABLE = {
-    Problem(P, "wedge", 256): 10,
-    Problem(P, "slopes", 128): 8,
-    Problem(P, "strip", 256): 4,
-    Problem(P, "kite", 256): 2,
-    Problem(P, "dense", 256): 5,
-    Problem(P, "many", 256): 2,
-    Problem(P, "irreducible", 256): 1,
-    Problem("GF(2)", "wedge", 128): 3,
-    Problem("GF(2^8)", "wedge", 64): 30,
-    Problem("GF(2^61-1)", "wedge", 128): 6,
-    Problem("GF(2^255-19)", "wedge", 64): 15,
-    Problem("QQ", "wedge", 64): 25,
-    Problem("QQ", "slopes", 32): 20,
-    Problem("QQ", "dense", 64): 10,
-    Problem("QQ", "many", 128): 10,
-    Problem("QQ, 200 bits", "wedge", 32): None,
-    Problem("QQ(sqrt(-7))", "wedge", 24): None,
-    Problem(P, "total degree", 10): None,
-    Problem("GF(2)", "total degree", 10): None,
-    Problem("QQ", "total degree", 10): None,
-}
+TABLE = [
+    *(Problem(P, family, 256) for family in "wedge strip kite dense many irreducible".split()),
+    Problem(P, "slopes", 128),
+    Problem(P, "wedge", 512),
+    Problem("GF(2)", "wedge", 128),
+    Problem("GF(2^8)", "wedge", 64),
+    Problem("GF(2^61-1)", "wedge", 128),
+    Problem("GF(2^255-19)", "wedge", 64),
+    Problem("QQ", "wedge", 64),
+    Problem("QQ", "dense", 64),
+    Problem("QQ", "many", 128),
+    Problem("QQ, 200 bits", "wedge", 32),
+    Problem("QQ(sqrt(-7))", "wedge", 24),
+]
 SERIES = [Problem(P, "wedge", n) for n in (2, 4, 6, 8, 12, 16, 32, 64, 128, 256, 512, 1024)]
-SERIES += [Problem(P, "total degree", n) for n in (4, 10, 16, 24, 32, 48, 64, 128, 256)]
-# Beyond this the peers only run into the time limit.
-LARGEST_FOR_PEERS = 256
-#: The seconds at which a peer is stopped.
-LARGE_LIMIT, LIMIT = 60, 10
-
-GROUPS = {group: (SYSTEMS, names) for group, names in tasks.FACTORING.items()}
-GROUPS |= {task: (systems, rows.split()) for task, (systems, rows) in tasks.TASKS.items()}
+SERIES += [Problem(P, "total degree", n) for n in (4, 10, 16, 24, 32, 48, 64, 128)]
+#: The seconds at which a peer is stopped. FLINT gets more for the row of a million terms.
+LARGE_LIMIT, LIMIT, LONGEST_LIMIT = 20, 10, 400
 
 
 def measure_planted(problem):
     planted = problem.planted()
     F = multiply(planted)
-    systems = SYSTEMS if problem.n <= LARGEST_FOR_PEERS else {"ours": SYSTEMS["ours"]}
-    row, answer = compared(systems, [F], LARGE_LIMIT)
+    # On larger input the peers only run into the time limit.
+    absent = {512: ["Singular"], 1024: ["Singular", "FLINT", "in our ring"]}.get(problem.n, [])
+    systems = {name: system for name, system in SYSTEMS.items() if name not in absent}
+    row, answer = compared(systems, [F], LONGEST_LIMIT if absent else LARGE_LIMIT)
     if len(answer) < len(planted):
         raise AssertionError(f"a planted factor is missing in {problem}")
     return {**asdict(problem), "terms": size(F), "area": float(ConvexPolynomial(F).volume()), **row}
 
 
-def measure_row(systems, name, seed):
-    arguments = tasks.build(name, seed)
-    return {"name": name, "terms": size(arguments[0]), **compared(systems, arguments, LIMIT)[0]}
+def measure_row(group, name, seed):
+    arguments = group.arguments(name, seed)
+    terms = {"terms": size(arguments[0])} if hasattr(arguments[0], "number_of_terms") else {}
+    return {"name": name, **terms, **compared(group.systems, arguments, LIMIT)[0]}
 
 
 def updated(saved, fresh):
@@ -107,6 +96,12 @@ def machine():
     )
 
 
+def warm_up():
+    """Load what a first call loads, so that no child does."""
+    for row in ("dense(QQ,2)", "dense(P,2,3)"):
+        convex_factor(*GROUPS["curves"].arguments(row, 0))
+
+
 def main():
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
@@ -122,6 +117,7 @@ def main():
     def wanted(name):
         return not options.only or any(word in name for word in options.only)
 
+    warm_up()
     results = {"machine": machine(), "seed": options.seed, "products": {}, "large": []}
     for name in MODULI if wanted("products") else ():
         results["products"][name] = in_child(measure_product, name)
@@ -129,13 +125,13 @@ def main():
     for problem in dict.fromkeys([*TABLE, *SERIES]):
         if wanted(f"large {problem.field} {problem.family} {problem.n}"):
             row = in_child(measure_planted, replace(problem, seed=options.seed))
-            row.update(aim=TABLE.get(problem), table=problem in TABLE, series=problem in SERIES)
+            row.update(table=problem in TABLE, series=problem in SERIES)
             results["large"].append(row)
             print(summary(f"{problem.field} {problem.family} {problem.n}", row), flush=True)
-    for group, (systems, names) in GROUPS.items():
-        for name in (name for name in names if wanted(f"{group} {name}")):
-            row = in_child(measure_row, systems, name, options.seed)
-            results.setdefault(group, []).append(row)
+    for title, group in GROUPS.items():
+        for name in (name for name in group.rows if wanted(f"{title} {name}")):
+            row = in_child(measure_row, group, name, options.seed)
+            results.setdefault(title, []).append(row)
             print(summary(name, row), flush=True)
     if options.only and options.update:
         results = updated(json.loads(RESULTS.read_text()), results)

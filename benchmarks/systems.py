@@ -1,12 +1,13 @@
-"""The factorizers under comparison."""
+"""The systems under comparison, for factors and gcds."""
 
 import resource
+from functools import reduce
 
 import flint
-from sage.all import QQ
+from sage.all import QQ, ZZ, Factorization, gcd
 from timing import timed
 
-from sage_convexfact import convex_factor, factorization_report
+from sage_convexfact import ConvexPolynomialRing, convex_factor, convex_gcd
 
 
 def shapes(factors):
@@ -30,7 +31,9 @@ def in_flint(F):
     """Return the polynomial in python-flint, if that has its field."""
     K, names = F.base_ring(), F.parent().variable_names()
     p = int(K.characteristic())
-    if K is QQ:
+    if K is ZZ:
+        context = flint.fmpz_mpoly_ctx.get(names)
+    elif K is QQ:
         context = flint.fmpq_mpoly_ctx.get(names)
     elif p and K.is_finite() and K.is_prime_field():
         kind = flint.nmod_mpoly_ctx if p < 2**64 else flint.fmpz_mod_mpoly_ctx
@@ -61,24 +64,43 @@ def by_flint(method):
     return system
 
 
-def ours(F, limit):
-    seconds, answer = timed(lambda: convex_factor(F), 10 * limit)
+def _outline(answer):
+    return shapes(answer) if isinstance(answer, Factorization) else [*degrees(answer), size(answer)]
+
+
+def ours(F, *others, limit):
+    """Factor one polynomial, or take the gcd of several."""
+    action = (lambda: convex_gcd([F, *others])) if others else (lambda: convex_factor(F))
+    seconds, answer = timed(action, 10 * limit)
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    report = factorization_report(F)
-    conversion = sum(t for name, t in report.seconds.items() if name.startswith("conversion"))
-    return {
-        "seconds": seconds,
-        "answer": shapes(answer),
-        "conversion": conversion / sum(report.seconds.values()),
-        "megabytes": megabytes,
-    }
+    return {"seconds": seconds, "answer": _outline(answer), "megabytes": megabytes}
 
 
-def singular(F, limit):
+def in_our_ring(*polynomials, limit):
+    """Each holds its arrays, as a large product does, or any polynomial after one such call."""
+    R = ConvexPolynomialRing(polynomials[0].parent())
+    held = list(map(R, polynomials))
+    for F in held:
+        F._terms()
+    entry = ours(*held, limit=limit)
+    return {"seconds": entry["seconds"], "answer": entry["answer"]}
+
+
+def singular(F, *others, limit):
     if sage_refuses(F):
         return {"absent": "refuses"}
-    seconds, answer = timed(F.factor, limit)
-    return {"seconds": seconds, "answer": shapes(answer)}
+    seconds, answer = timed((lambda: gcd([F, *others])) if others else F.factor, limit)
+    return {"seconds": seconds, "answer": _outline(answer)}
 
 
-SYSTEMS = {"ours": ours, "Singular": singular, "FLINT": by_flint("factor")}
+def flint_system(F, *others, limit):
+    if not others:
+        return by_flint("factor")(F, limit)
+    if F.parent().ngens() == 1 or in_flint(F) is None:  # in one variable, Sage's gcd is FLINT's
+        return {"absent": "no binding" if F.parent().ngens() > 1 else "as Sage"}
+    polynomials = list(map(in_flint, [F, *others]))
+    seconds, answer = timed(lambda: reduce(lambda A, B: A.gcd(B), polynomials), limit)
+    return {"seconds": seconds, "answer": _outline(answer)}
+
+
+SYSTEMS = {"ours": ours, "in our ring": in_our_ring, "Singular": singular, "FLINT": flint_system}

@@ -2,13 +2,14 @@
 
 import multiprocessing
 import signal
+from functools import partial
 from statistics import median
 from time import perf_counter
 
 # Short runs are repeated, up to this many times or seconds, and the median is kept.
-REPEATS, REPEAT_SECONDS = 21, 1
+REPEATS, REPEAT_SECONDS = 15, 0.25
 # A system that takes less than this gets so many turns.
-QUICK_SECONDS, TURNS = 0.3, 3
+QUICK_SECONDS, TURNS = 0.1, 2
 
 
 class Stopped(Exception):
@@ -63,10 +64,10 @@ def compared(systems, arguments, limit):
         if name in row and row[name].get("seconds", QUICK_SECONDS) >= QUICK_SECONDS:
             continue
         try:
-            entry = in_child(system, *arguments, limit)
+            entry = in_child(partial(system, limit=limit), *arguments)
             row[name] = min(row.get(name, entry), entry, key=lambda each: each.get("seconds", 0))
         except (Stopped, Crashed) as error:
-            if name == "ours":
+            if "our" in name:
                 raise
             is_stopped = isinstance(error, Stopped)
             row[name] = {"seconds": limit, "stopped": True} if is_stopped else {"absent": "fails"}

@@ -1,13 +1,10 @@
-"""Polynomials of the kinds that people factor in their work. Each function takes the field first.
-
-``ROWS`` names the benchmark rows as Python expressions in this module; ``build(row)`` makes one.
-"""
+"""Polynomials of the kinds that people factor in their work. Each takes the field first."""
 
 import random
 from functools import cache
 from itertools import product
 
-from sage.all import GF, QQ, ZZ, EllipticCurve, PolynomialRing, matrix, pari, prod, sage_eval, seed
+from sage.all import GF, QQ, ZZ, EllipticCurve, PolynomialRing, matrix, pari, prod, sage_eval
 
 P, B = GF(65537), GF(2**255 - 19)
 
@@ -183,37 +180,3 @@ def toeplitz(K, n):
 
 def parameters(K, names):
     return PolynomialRing(K, names).fraction_field()
-
-
-def build(row, random_seed=0):
-    with seed(random_seed):
-        return eval(row)
-
-
-ROWS = {
-    "curves": """
-        chebyshev(QQ,60) chebyshev(P,256) chebyshev(GF(101),300) separated(QQ,4,5,6)
-        separated(P,6,7,8) apn(GF(2),241) dynatomic(QQ,6) dynatomic(QQ,8) dynatomic(GF(3),8,2)
-        division(QQ,12) division(P,20) tate(QQ,24) tate(P,48) modular(QQ,31) hecke(QQ,3)
-        hecke(P,7) dimer(QQ,8) decoder(GF(256,'a'),600,40,10) square_roots(QQ,6) square_roots(P,7)
-        discriminant(QQ,4) discriminant(P,5) moore(GF(9,'a')) powers(QQ,30) fateman(QQ,40)
-        dense(P,5) dense(P,20) dense(P,40) dense(QQ,10) dense(QQ,20) dense(GF(2),20)
-        dense(P,40,factors=1) dense(QQ,40,factors=1)
-    """.split(),
-    "sparse": """
-        sparse(QQ,500,6) sparse(P,1000,8) sparse(B,100,6) sparse(QQ,2000,10,factors=1)
-        sparse(P,1000,30) sparse(QQ,30000,30,factors=1) sparse(B,10**6,30)
-        sparse(QQ,1000,6,factors=3)
-    """.split(),
-    "variables": """
-        dense(P,40,3) dense(P,20,3,box=True) dense(QQ,15,3,box=True) dense(P,6,4,box=True)
-    """.split(),
-    "structured": """
-        dense(QQ,10,3) dense(GF(2),20,3) dense(P,5,5) dense(B,10,3) vandermonde(QQ,7) toeplitz(P,7)
-        dense(parameters(QQ,'t'),10) dense(parameters(GF(2),'t'),10) dense(parameters(P,'s,t'),4)
-        dense(parameters(QQ,'r,s,t'),3)
-    """.split(),
-    "sparse variables": """
-        sparse(P,11,50,5) sparse(P,11,100,8) sparse(QQ,21,100,10) sparse(B,9,40,6)
-    """.split(),
-}

@@ -7,6 +7,7 @@ from sage.all import GF, prod
 from sage_convexfact import LambdaAdicFactorizer, convex_factor
 from sage_convexfact.arithmetic.backends import backend_for
 from sage_convexfact.arithmetic.univariate.binary_fields import binary_factors
+from sage_convexfact.arithmetic.univariate.factoring import monic_factors
 
 
 def random_monic(ring, degree, rng):
@@ -50,3 +51,12 @@ def test_the_analytic_factors_of_a_long_edge_are_irreducible():
         initial = LambdaAdicFactorizer(f + x).partial_facto(0, 0)
         expected = sorted(g.degree() * k for g, k in f.factor())
         assert sorted(g.degree() for g in initial if g.degree()) == expected
+
+
+@pytest.mark.parametrize("q", [4, 2**128])
+def test_high_powers_are_taken_apart_first(q):
+    ring = backend_for(GF(q, "a")).univariate_ring
+    for powers in ([5, 1], [4, 8], [7, 6, 3]):
+        parts = [random_monic(ring, 9, seeded(q, powers, k)) for k in powers]
+        expected = prod(f.factor() ** k for f, k in zip(parts, powers))
+        assert sorted(monic_factors(ring.base_ring().gen() * expected.value())) == sorted(expected)

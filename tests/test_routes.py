@@ -282,3 +282,18 @@ def test_the_gcd_of_a_list_is_that_of_its_members_in_turn(K):
         members = [common * prod(rng.choices(choices, k=2)) for _ in range(rng.randint(3, 6))]
         D, *cofactors = cf.convex_gcd(members, cofactors=True)
         assert D == reduce(cf.convex_gcd, members) and [D * c for c in cofactors] == members
+
+
+@pytest.mark.parametrize(
+    "K", [QuadraticField(-1, "a"), CyclotomicField(3), GF(4, "a"), GF(7**2, "a")], ids=str
+)
+def test_coefficients_in_the_prime_field(K):
+    x, y, z = K["x,y,z"].gens()
+    split, other = (x + z + 1) ** 2 + (x + z + 1) * y + y**2, x**2 + (y * z + 1) ** 2
+    F, G = split**2 * other * (x * y + z**3 + 1), split * (x + y + 1) * other**3
+    assert up_to_units(convex_factor(F)) == up_to_units(F.factor())
+    D, first, second = convex_gcd(F, G, cofactors=True)
+    assert D.parent() is F.parent() and D.divides(F.gcd(G)) and F.gcd(G).divides(D)
+    assert (D * first, D * second) == (F, G)
+    parts = cf.squarefree_decomposition(F)
+    assert parts.value() == F and all(P.is_squarefree() for P, _ in parts)

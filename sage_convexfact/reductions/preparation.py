@@ -1,9 +1,9 @@
 """
 What factors, gcds and square-free parts all do first, and how each then goes through its routes.
 
-Monomials go, then the variables that are not needed, then common powers of the variables, and
-last the contents. A *route* is a function that has a condition and a proof. It gives the answer,
-or ``None`` to leave the work to the next.
+An extension that is not needed goes, then monomials and absent variables, then common powers of
+the variables, and last the contents. A *route* is a function that has a condition and a proof. It
+gives the answer, or ``None`` to leave the work to the next.
 """
 
 from __future__ import annotations
@@ -18,6 +18,7 @@ from ..arithmetic.sparse.polynomial import Sparse
 from ..job import record
 from .exponent_lattice import ExponentLattice
 from .interpolation.content import likely_contents, split_content
+from .other_fields.subfields import from_prime_field, in_prime_field
 
 # Contents are sought in so many variables.
 _CONTENTS = 2
@@ -56,9 +57,13 @@ class Deflation:
 
 
 class Prepared:
-    """Some polynomials as lowered ``images``, in as few variables and low degrees as will do."""
+    """Some polynomials as lowered ``images``, in as small a field and space as will do."""
 
     def __init__(self, polynomials: list[Sparse], separable: bool = False) -> None:
+        self._backend = polynomials[0].backend
+        lower = [G for G in map(in_prime_field, polynomials) if G is not None]
+        if len(lower) == len(polynomials):
+            polynomials = lower
         if len(polynomials) == 1:
             self._lattice = ExponentLattice(polynomials[0], least=1)
             smaller = [self._lattice.image]
@@ -73,7 +78,8 @@ class Prepared:
 
     def back(self, F: Sparse) -> Sparse:
         """Return a divisor of an image as one of its polynomial, lowered."""
-        return self._lattice.back(self._deflation.back(F)).lowered()
+        G = self._lattice.back(self._deflation.back(F)).lowered()
+        return G if G.backend is self._backend else from_prime_field(G, self._backend)
 
 
 def coprime_pieces(F: Sparse) -> list[Sparse]:

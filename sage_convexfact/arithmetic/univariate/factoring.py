@@ -38,7 +38,7 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
     with stage("univariate factoring"):
         backend = backend_for(f.base_ring())
         if backend.characteristic == 2 and backend.degree > 1 and f.degree() > _SAFE_BINARY_DEGREE:
-            return binary_factors(f)
+            return _over_binary_field(f, backend)
         if backend.characteristic == 2:  # PARI builds Berlekamp's matrix, of bits
             require_size(int(f.degree()) ** 2 // 64)
         if backend.field is QQ:  # Sage would call PARI too, and convert slowly
@@ -55,6 +55,16 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
                 return sorted(pairs, key=lambda pair: (pair[0].degree(), pair[1]))
         with WithProof("arithmetic", False) if backend.characteristic else nullcontext():
             return [(g.monic(), int(power)) for g, power in f.factor() if g.degree() > 0]
+
+
+def _over_binary_field(f: Univariate, backend: Backend) -> list[tuple[Univariate, int]]:
+    """There ``f`` is a square-free polynomial times a square, which is its gcd with ``f'``."""
+    square = backend.gcd(f, f.derivative())
+    if not square.degree():
+        return binary_factors(f)
+    root = f.parent()([c.sqrt() for c in square.list()[::2]])
+    found = {g for half in (f // square, root) if half.degree() for g, _ in monic_factors(half)}
+    return [(g, int(f.valuation(g))) for g in sorted(found)]
 
 
 def _suits_norms(f: Univariate, backend: NumberFieldExtension) -> bool:

@@ -1,4 +1,4 @@
-"""Polynomials over a closure, in the field that their coefficients generate."""
+"""Polynomials in a smaller field that has their coefficients."""
 
 from __future__ import annotations
 
@@ -40,6 +40,20 @@ def in_subfield(polynomials: list[Sparse]) -> tuple[list[Sparse], Map]:
     return smaller, partial(mapped, embedding, closure)
 
 
+def in_prime_field(F: Sparse) -> Sparse | None:
+    """Return a polynomial over an extension as one over QQ or GF(p), if it is such."""
+    base = F.backend.base
+    if base is F.backend or base.nonzero(F.coefficients[:, 1:]).any():
+        return None
+    return F.with_coefficients(base, F.coefficients[:, 0].copy())
+
+
+def from_prime_field(F: Sparse, backend: Backend) -> Sparse:
+    coefficients = backend.zeros(len(F))
+    coefficients[:, 0] = F.coefficients
+    return F.with_coefficients(backend, coefficients)
+
+
 def coefficient_field(polynomials: list[Sparse]) -> tuple[list[Sparse], Any]:
     closure, values = polynomials[0].backend.field, [c for F in polynomials for c in F.values()]
     if closure.characteristic():
@@ -69,8 +83,8 @@ def in_least_field(F: Sparse) -> Sparse:
     if backend.degree == 1:
         return F
     G = F.canonical()
-    if not backend.base.nonzero(G.coefficients[:, 1:]).any():
-        return G.with_coefficients(backend.base, G.coefficients[:, 0].copy())
+    if (lower := in_prime_field(G)) is not None:
+        return lower
     for degree in divisors(backend.degree)[1:-1] if backend.characteristic else ():
         small = extension(backend.base, int(degree)).large
         lower = FiniteFieldExtension(small, backend.field).down(G)

@@ -22,6 +22,7 @@ from ..few_terms.irreducibility import shadow
 from ..few_terms.peeling import split_by_peeling
 from ..interpolation.content import split_content
 from ..other_fields.one_prime import factor_modulo_a_prime
+from ..other_fields.subfields import from_prime_field, in_prime_field
 from ..plane.edges import cheapest_orientation
 from ..plane.factorization import curve_factors, is_indecomposable
 from ..plane.small_curves import guess_small_curve
@@ -32,11 +33,18 @@ from .substitution import factor_by_substitution
 
 # The shadow of an indecomposable polytope may be a sum by chance.
 _SHADOWS = 3
+# So many terms are as soon factored over an extension as over its prime field.
+_FEW_TERMS = 30
 
 
 def certified_factors(F: Sparse) -> SparseFactors:
     """Return the irreducible factors and their multiplicities, once their product is checked."""
-    return irreducible_factors(F, is_certified=True)
+    lower = in_prime_field(F) if len(F) > _FEW_TERMS else None
+    if lower is None:
+        return irreducible_factors(F, is_certified=True)
+    # Factors that are distinct over the prime field stay coprime, and are less work.
+    parts = [(from_prime_field(G, F.backend), k) for G, k in certified_factors(lower)]
+    return [(H, k * n) for G, k in parts for H, n in irreducible_factors(G, is_certified=True)]
 
 
 def irreducible_factors(F: Sparse, is_certified: bool = False) -> SparseFactors:

@@ -61,9 +61,8 @@ def ours(arguments):
     if function is convex_factor:
         R = given.parent()  # at a point, as Sage's products of the factors can be huge
         point = [R.base_ring().gen() + k for k in range(2, R.ngens() + 2)]
-        assert R(answer.unit())(*point) * prod(R(f)(*point) ** k for f, k in answer) == given(
-            *point
-        )
+        value = prod(R(f)(*point) ** k for f, k in [(answer.unit(), 1), *answer])
+        assert value == given(*point)
     return seconds, outline(answer)
 
 

@@ -33,7 +33,7 @@ from ..job import is_main_thread
 from ..lazy import lazy
 from ..sage_types import Ring, SagePolynomial, Scalar
 from .delegation import Wrapper, forwarding, handed_over, public_methods, retried
-from .prices import FEW_PAIRS, READ, START, SUM, terms_of_product
+from .prices import FEW_PAIRS, MANY_PAIRS, READ, SLOWDOWN, START, SUM, terms_of_product
 
 _MODELS = [MPolynomial_libsingular, MPolynomial_polydict, MPolynomial_element, MPolynomial]
 _PROTOCOLS = """
@@ -209,7 +209,7 @@ class TwoForms(Wrapper, MPolynomial):
         return self._in_plain(operator.mul, other)
 
     def _has_long_product(self, other: TwoForms, m: int, n: int) -> bool:
-        in_plain = m * n * self._ring._prices.pair
+        in_plain = m * n * self._ring._prices.pair * (SLOWDOWN if m * n > MANY_PAIRS else 1)
         if not self._prefers_terms([other], in_plain, self._price_of_answer(max(m, n))):
             return False
         if self._plain_form is None or other._plain_form is None:

@@ -21,6 +21,8 @@ START, SUM = 80_000, 100
 READ = 600
 #: Below so many products of terms, none of Sage's rings is slower than our start.
 FEW_PAIRS = 150
+#: From so many on, the default ring's product outgrows the cache, and is this much slower.
+MANY_PAIRS, SLOWDOWN = 100_000, 4
 
 _SAMPLES = 16
 
@@ -39,7 +41,8 @@ def prices_of(default: Ring, backend: Backend) -> Prices:
         return Prices(1200, 2000)
     # Sage makes a ring of Singular's for each number of these fields that it converts.
     if backend.degree > 1:
-        return Prices(400, 20_000)
+        square = backend.degree**2 * (4 if backend.characteristic else 100)
+        return Prices(max(400, square), 20_000)
     if backend.characteristic > 2**31:
         return Prices(350, 38_000)
     return Prices(10 if backend.characteristic else 30, 500)

@@ -191,6 +191,19 @@ def test_random_states_are_left_alone_and_do_not_matter(K):
     assert list(convex_factor(F)) == list(answer)
 
 
+def test_symbolic_input_leaves_the_random_state_alone():
+    u, v = SR.var("u,v")
+    expression = ((u + SR(2).sqrt() * v) * (u * v + SR(3).sqrt() + u.sin())).expand()
+    draws()
+    set_random_seed(1)
+    expected = draws()
+    set_random_seed(1)
+    before = random.getstate(), np.random.get_state()[1].tolist()
+    assert len(convex_factor(expression)) == 2
+    assert before == (random.getstate(), np.random.get_state()[1].tolist())
+    assert draws() == expected
+
+
 def test_an_interrupt_at_any_stage_leaves_the_session_usable():
     x, y = QQ["x,y"].gens()
     F = (x * y + x + 1) ** 2 * (y**2 + x**3 + y + 1) * (x + y + 2)

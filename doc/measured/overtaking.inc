@@ -4,4 +4,4 @@
 
    Family over GF(65537)|Faster than Singular from|Faster than FLINT from
    wedge|n = 12 (589 terms)|n = 16 (1,041 terms)
-   total degree|n = 128 (8,385 terms)|n = 256 (33,153 terms)
+   total degree|n = 128 (8,385 terms)|n = 128 (8,385 terms)

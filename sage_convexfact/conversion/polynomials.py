@@ -33,7 +33,7 @@ from ..reductions.other_fields.subfields import in_subfield
 from ..sage_types import Field, SagePolynomial, Scalar
 from .fields import Coefficients
 from .printed import printed_fractions
-from .rings import FlatRing
+from .rings import FlatRing, KeepsTerms, in_sages_form
 
 # Below this degree in one parameter, Sage's dense polynomials clear the denominators.
 _DENSE = 10**4
@@ -49,13 +49,6 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
-
-
-class KeepsTerms:
-    """A ring whose elements can hold their terms, and give them by ``_terms()``."""
-
-    def _of_terms(self, F: Sparse) -> SagePolynomial:
-        raise NotImplementedError
 
 
 class Converter:
@@ -102,6 +95,7 @@ class Converter:
 
     def _read_fractions(self, inner: Converter, polynomials: list) -> tuple:
         """Return the exponents, the counts of terms, the numerators, and any denominators."""
+        polynomials = list(map(in_sages_form, polynomials))
         each: list = [None]
         if self.constants.backend.degree == 1 and not inner.parameters:
             each = [printed_fractions(F, inner.flat.names) for F in polynomials]

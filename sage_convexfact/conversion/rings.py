@@ -20,6 +20,7 @@ from sage.structure.element import parent
 
 from ..arithmetic import words
 from ..arithmetic.layout import object_array
+from ..arithmetic.sparse.polynomial import Sparse
 from ..compat import LaurentRing, UnivariateRing, is_of_class
 from ..job import require_size
 from ..lazy import lazy
@@ -81,6 +82,18 @@ def _flattened(key: Any) -> Iterator[int]:
         yield from _flattened(entry) if isinstance(entry, (tuple, list, ETuple)) else [int(entry)]
 
 
+class KeepsTerms:
+    """A ring whose elements have two forms: ``_terms()``, and Sage's ``_readable()``."""
+
+    def _of_terms(self, F: Sparse) -> SagePolynomial:
+        raise NotImplementedError
+
+
+def in_sages_form(F: SagePolynomial) -> SagePolynomial:
+    """Singular's own polynomials have quicker ways to be read."""
+    return F._readable() if isinstance(F.parent(), KeepsTerms) else F
+
+
 class FlatRing:
     """A ring such as ``K[x, y]``, ``K[x][y]`` or ``K[x^±1, y^±1]``. Inner variables come first."""
 
@@ -125,7 +138,7 @@ class FlatRing:
         keys: list = []
         values: list = []
         blocks, counts = [], []
-        for F in polynomials:
+        for F in map(in_sages_form, polynomials):
             before = len(values)
             if not isinstance(F, MPolynomial_libsingular):
                 terms = F.dict()
@@ -201,6 +214,7 @@ class FlatRing:
 
     def leading_coefficient(self, F: SagePolynomial) -> Scalar:
         """Return that of the greatest monomial, in the base."""
+        F = in_sages_form(F)
         if isinstance(F, MPolynomial_libsingular):
             return F.lc()
         exponents, values, _ = self.read([F])

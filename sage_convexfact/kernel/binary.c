@@ -14,19 +14,23 @@ karatsuba(word *c, const word *a, const word *b, size_t n, word *t)
 {
     if (n <= 12) {
         __m128i sum = _mm_setzero_si128();
-        for (size_t k = 0; k < 2 * n; k++, sum = _mm_srli_si128(sum, 8)) {
+        for (size_t k = 0; k < 2 * n; k++) {
             for (size_t i = k < n ? 0 : k + 1 - n; i < MIN(k + 1, n); i++)
                 sum ^= _mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)a[i]),
                                             _mm_cvtsi64_si128((long long)b[k - i]), 0);
             c[k] = (word)_mm_cvtsi128_si64(sum);
+            sum = _mm_srli_si128(sum, 8);
         }
         return;
     }
     size_t low = (n + 1) / 2, high = n - low;
     word *middle = t + 2 * low;
-    t[low - 1] = a[low - 1], t[2 * low - 1] = b[low - 1];
-    for (size_t i = 0; i < high; i++)
-        t[i] = a[i] ^ a[low + i], t[low + i] = b[i] ^ b[low + i];
+    t[low - 1] = a[low - 1];
+    t[2 * low - 1] = b[low - 1];
+    for (size_t i = 0; i < high; i++) {
+        t[i] = a[i] ^ a[low + i];
+        t[low + i] = b[i] ^ b[low + i];
+    }
     karatsuba(middle, t, t + low, low, t + 4 * low);
     karatsuba(c, a, b, low, t + 4 * low);
     karatsuba(c + 2 * low, a + low, b + low, high, t + 4 * low);
@@ -41,7 +45,9 @@ __attribute__((target("avx2"))) static void pack_bits(word *x, const array *a)
 {
     for (size_t i = 0; i < a->rows; i++) {
         const word *row = row_of(a, i);
-        for (size_t j = 0, at = start_of(a, i); j < a->columns; j += 64, at += 64) {
+        size_t start = start_of(a, i);
+        for (size_t j = 0; j < a->columns; j += 64) {
+            size_t at = start + j;
             word bits = 0;
             for (size_t k = 0, count = MIN(64, a->columns - j); k < count; k++)
                 bits |= row[j + k] << k;
@@ -56,7 +62,9 @@ __attribute__((target("avx2"))) static void unpack_bits(const array *out, const 
 {
     for (size_t i = 0; i < out->rows; i++) {
         word *row = row_of(out, i);
-        for (size_t j = 0, at = start_of(out, i); j < out->columns; j += 64, at += 64) {
+        size_t start = start_of(out, i);
+        for (size_t j = 0; j < out->columns; j += 64) {
+            size_t at = start + j;
             word bits = 0;
             if (at / 64 < words)
                 bits = x[at / 64] >> at % 64 | x[at / 64 + 1] << 1 << (63 - at % 64);

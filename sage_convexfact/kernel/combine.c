@@ -13,10 +13,11 @@ PyObject *combine(PyObject *Py_UNUSED(module), PyObject *args)
                && weights->columns == out->rows && constants->columns + 1 == out->columns;
     for (size_t n = 0; fits && n < out->rows; n++) {
         wide sum = 0;
-        for (size_t t = 0; t < out->columns; t++, sum >>= 64) {
+        for (size_t t = 0; t < out->columns; t++) {
             for (size_t k = 0; t < constants->columns && k < weights->rows; k++)
                 sum += (wide)row_of(weights, k)[n] * row_of(constants, k)[t];
             row_of(out, n)[t] = (word)sum;
+            sum >>= 64;
         }
     }
     release_arrays(a, 3);

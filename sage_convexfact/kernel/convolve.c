@@ -42,27 +42,30 @@ static size_t pack(double *x, size_t n, const array *a, word p, word prime)
 /* Copy the wanted rows out of x, which is zero from `length` on. */
 static void unpack(double *to, const array *out, const double *x, size_t length)
 {
-    for (size_t i = 0; i < out->rows; i++, to += out->columns) {
+    for (size_t i = 0; i < out->rows; i++) {
         size_t start = MIN(start_of(out, i), length);
         size_t count = MIN(out->columns, length - start);
         memcpy(to, x + start, count * sizeof(double));
         memset(to + count, 0, (out->columns - count) * sizeof(double));
+        to += out->columns;
     }
 }
 
 /* Evaluate mixed-radix digits modulo p. */
-static inline void recombine(const array *out, const double *digits, size_t stride,
+static inline void recombine(const array *out, const double *rows, size_t stride,
                              const word *primes, int count, word p)
 {
     int64_t radix[FIXED_PRIMES];
     double ratio[FIXED_PRIMES];
     word place = 1;
-    for (int k = 0; k < count; place = mul_mod(place, primes[k++], p)) {
+    for (int k = 0; k < count; k++) {
         radix[k] = centred(place, p);
         ratio[k] = (double)radix[k] / (double)p;
+        place = mul_mod(place, primes[k], p);
     }
     size_t columns = out->columns;
-    for (size_t i = 0; i < out->rows; i++, digits += columns) {
+    for (size_t i = 0; i < out->rows; i++) {
+        const double *digits = rows + i * columns;
         word *row = row_of(out, i);
         if (p >> 62)
             for (size_t j = 0; j < columns; j++) {
@@ -188,7 +191,9 @@ static int run_product(const plan *t, const array *a, word p, int avx2, PyThread
 static int check_layout(array *a, word p)
 {
     for (int k = 0; k < 3; k++) {
-        a[k].step = a[0].step, a[k].denominator = a[0].denominator, a[k].scale = a[0].scale;
+        a[k].step = a[0].step;
+        a[k].denominator = a[0].denominator;
+        a[k].scale = a[0].scale;
         double last = (double)a[k].phase + (double)a[k].rows * (double)a[k].step;
         if (p < 2 || a[k].phase < 0 || a[k].step < 0 || a[k].denominator < 1 || a[k].scale < 1) {
             PyErr_SetString(PyExc_ValueError, "invalid modulus or layout");
@@ -212,8 +217,10 @@ int convolve_rows(array *a, word p, int avx2)
     if (!failed && !binary) {
         choose_size(&t, a);
         t.count = count_primes(a, p);
-        if (t.count > 1 && has_roots(p, t.vectors))
-            t.count = 1, t.primes = &p;
+        if (t.count > 1 && has_roots(p, t.vectors)) {
+            t.count = 1;
+            t.primes = &p;
+        }
     }
     for (int k = 0; k < t.count && !failed; k++) {
         t.roots[k] = roots_of_unity(t.primes[k], t.vectors);

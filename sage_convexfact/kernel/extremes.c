@@ -20,11 +20,16 @@ PyObject *extremes(PyObject *Py_UNUSED(module), PyObject *object)
         int64_t low = row[0], high = row[0], lows = 0, highs = 0;
         for (Py_ssize_t j = 0; j < length; j++) {
             int64_t e = row[j * step];
-            if (__builtin_expect(e < low, 0))
-                low = e, lows = 0;
-            if (__builtin_expect(e > high, 0))
-                high = e, highs = 0;
-            lows += e == low, highs += e == high;
+            if (__builtin_expect(e < low, 0)) {
+                low = e;
+                lows = 0;
+            }
+            if (__builtin_expect(e > high, 0)) {
+                high = e;
+                highs = 0;
+            }
+            lows += e == low;
+            highs += e == high;
         }
         PyObject *items[] = {PyLong_FromLongLong(low),
                              PyLong_FromUnsignedLongLong((word)high - (word)low),

@@ -61,7 +61,8 @@ static void newton_steps(strips *s, strip F, strip *factors, strip inverse, divi
             inverse = plus(s, inverse, error, 1);
         }
     }
-    factors[0] = G, factors[1] = H;
+    factors[0] = G;
+    factors[1] = H;
 }
 
 PyObject *lift(PyObject *Py_UNUSED(module), PyObject *args)

@@ -10,8 +10,10 @@ PyObject *multiply(PyObject *Py_UNUSED(module), PyObject *args)
         || view_arrays(a, objects, 2, 1))
         return NULL;
     int fits = p > 1 && a[0].columns == a[2].columns;
-    for (size_t j = 0, k = 0; fits && j < a[2].columns; j++, k = k + 1 < a[1].columns ? k + 1 : 0)
+    for (size_t j = 0, k = 0; fits && j < a[2].columns; j++) {
         row_of(&a[2], 0)[j] = mul_mod(row_of(&a[0], 0)[j], row_of(&a[1], 0)[k], p);
+        k = k + 1 < a[1].columns ? k + 1 : 0;
+    }
     release_arrays(a, 3);
     return fits ? Py_BuildValue("") : PyErr_Format(PyExc_ValueError, "invalid modulus or shapes");
 }

@@ -39,12 +39,15 @@ static inline int view_array(array *a, PyObject *object, int is_result)
         return -1;
     a->copy = NULL;
     if (view->ndim == 2 && view->itemsize == sizeof(word) && view->len) {
-        a->rows = (size_t)view->shape[0], a->columns = (size_t)view->shape[1];
-        a->data = view->buf, a->stride = view->strides[0] / (Py_ssize_t)sizeof(word);
+        a->rows = (size_t)view->shape[0];
+        a->columns = (size_t)view->shape[1];
+        a->data = view->buf;
+        a->stride = view->strides[0] / (Py_ssize_t)sizeof(word);
         if (a->columns == 1 || view->strides[1] == sizeof(word))
             return 0;
         if (!is_result && (a->copy = PyMem_Malloc((size_t)view->len))) {
-            a->data = a->copy, a->stride = view->shape[1];
+            a->data = a->copy;
+            a->stride = view->shape[1];
             if (!PyBuffer_ToContiguous(a->copy, view, view->len, 'C'))
                 return 0;
         }

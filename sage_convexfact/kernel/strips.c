@@ -10,7 +10,8 @@ strip zeros(strips *s, Py_ssize_t rows, Py_ssize_t columns, long long floor)
         s->failed = 1;
         return (strip){.floor = floor};
     }
-    *block = s->blocks, s->blocks = block;
+    *block = s->blocks;
+    s->blocks = block;
     return (strip){(word *)block + 1, rows, columns, columns * s->degree, floor};
 }
 
@@ -60,7 +61,8 @@ static array spread(strips *s, strip a, long long phase)
             for (Py_ssize_t j = 0; j < a.columns; j++)
                 memcpy(wide_a.data + i * wide_a.stride + j * slots, a.data + i * a.stride + j * k,
                        (size_t)k * sizeof(word));
-        a.data = wide_a.data, a.stride = wide_a.stride;
+        a.data = wide_a.data;
+        a.stride = wide_a.stride;
     }
     return (array){.data = a.data, .stride = a.stride, .rows = (size_t)a.rows,
                    .columns = (size_t)(a.columns * slots), .phase = phase};
@@ -96,7 +98,9 @@ strip times(strips *s, strip a, strip b, Py_ssize_t width, Py_ssize_t skip, Py_s
     long long left = residue(a.floor, q), right = residue(b.floor, q);
     array packed[3] = {spread(s, a, left), spread(s, b, right),
                        spread(s, c, left + right + low * step + skip * q)};
-    packed[0].step = step, packed[0].denominator = q, packed[0].scale = 2 * s->degree - 1;
+    packed[0].step = step;
+    packed[0].denominator = q;
+    packed[0].scale = 2 * s->degree - 1;
     if (s->failed || convolve_rows(packed, s->p, s->avx2))
         s->failed = 1;
     else if (s->degree > 1)

@@ -130,8 +130,11 @@ TARGET static void NAME(split)(vec *x, size_t filled, size_t n, size_t leaves,
         if (leaves % h == 0)
             return;
         node *= 2;
-        if (leaves > h)
-            x += h, leaves -= h, node++;
+        if (leaves > h) {
+            x += h;
+            leaves -= h;
+            node++;
+        }
     }
 }
 

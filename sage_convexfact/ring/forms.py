@@ -52,9 +52,16 @@ _OF_EXTREMES = frozenset(
 _OF_TERMS = frozenset(["coefficients", "exponents"])
 # Here Sage's generic ring also takes a variable by its name, and integrates in characteristic p.
 _MORE_IN_GENERIC = frozenset("coefficient degree derivative integral".split())
-_UNWEIGHTED = ("lex", "deglex", "degrevlex")
 # Sage's own arithmetic has no such limits.
 _LIMITS = SizeLimitError, OverflowError
+
+
+def _is_unweighted(ring: Ring) -> bool:
+    return ring.term_order().name() in ("lex", "deglex", "degrevlex")
+
+
+def _degree(F: SagePolynomial, *arguments: Any, **options: Any) -> Any:
+    return F.degree(*arguments, **options)
 
 
 @forwarding(public_methods(*_MODELS) - _INHERITED | {*_PROTOCOLS}, _MODELS)
@@ -102,10 +109,14 @@ class TwoForms(Wrapper, MPolynomial):
         chosen = {0, len(F) - 1, totals.argmin(), totals.argmax(), *F.exponents.argmax(axis=1)}
         return self._ring._of_terms(F.select(list(chosen | {self._leading(F)})))
 
-    @lazy
     def _readable(self) -> SagePolynomial:
-        """A form that is quick to make, and has the terms and the hash of the plain one."""
-        return self._generic() if self._ring._has_slow_numbers else self._plain()
+        """Return a form that is quick to make, and has the terms and the hash of the plain one."""
+        is_slow = self._plain_form is None and self._ring._has_slow_numbers
+        return self._kept_generic if is_slow else self._plain()
+
+    @lazy
+    def _kept_generic(self) -> SagePolynomial:
+        return self._generic()
 
     @lazy
     def _degree_in_singular(self) -> float:
@@ -119,8 +130,8 @@ class TwoForms(Wrapper, MPolynomial):
     def _forward(self, name: str, call: Callable, /, *arguments: Any, **options: Any) -> Any:
         ring, form = self._ring, self._plain_form
         if name in _OF_TERMS:
-            return call(self._readable if form is None else form, *arguments, **options)
-        if form is None and name in _OF_EXTREMES and ring.term_order().name() in _UNWEIGHTED:
+            return call(self._readable(), *arguments, **options)
+        if form is None and name in _OF_EXTREMES and _is_unweighted(ring):
             self = self._extremes
         try:
             return handed_over(ring, call, self, *arguments, **options)
@@ -276,7 +287,7 @@ class TwoForms(Wrapper, MPolynomial):
         return [self._ring._of_terms(F.select(list(some))) for F, some in zip(pair, chosen)]
 
     def __hash__(self) -> int:
-        return hash(self._readable if self._plain_form is None else self._plain_form)
+        return hash(self._readable())
 
     def __bool__(self) -> bool:
         return self._plain_form is None or bool(self._plain_form)
@@ -311,6 +322,14 @@ class TwoForms(Wrapper, MPolynomial):
         with localvars(F.parent(), names, normalize=False):
             return str(show(F))
 
+    def degree(self, *arguments: Any, **options: Any) -> Any:
+        """Return the total degree, or that in a variable, as the default ring does."""
+        ring = self._ring
+        if self._plain_form is None and not (arguments or options) and _is_unweighted(ring):
+            total = np.add.reduce(self._terms().exponents).max()  # factors are sorted by this
+            return type(ring._default.gen().degree())(int(total))
+        return self._forward("degree", _degree, *arguments, **options)
+
     def number_of_terms(self) -> int:
         """Return the number of non-zero coefficients."""
         return self._size()
@@ -332,7 +351,7 @@ class TwoForms(Wrapper, MPolynomial):
         """Sage's rings call this to convert a polynomial of ours."""
         if ring is self._ring._default:
             return ring(self._plain())
-        F = self._readable if self._plain_form is None else self._plain_form
+        F = self._readable()
         if isinstance(ring.zero(), MPolynomial_polydict) and ring.has_coerce_map_from(F.parent()):
             return by_names(F, ring)
         return ring(self._plain())

@@ -34,8 +34,7 @@ from ..compat import UnivariateRing
 from ..conversion.by_names import by_names
 from ..conversion.converters import converter_for
 from ..conversion.fields import require_trusted
-from ..conversion.polynomials import KeepsTerms
-from ..conversion.rings import FlatRing, is_polynomial_ring
+from ..conversion.rings import FlatRing, KeepsTerms, is_polynomial_ring
 from ..lazy import lazy
 from ..sage_types import Field, Ring, SagePolynomial
 from .delegation import Wrapper, forwarding, handed_over, is_over

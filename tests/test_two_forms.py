@@ -196,7 +196,7 @@ def test_ideals_quotients_and_schemes():
     assert Katsura(R).vector_space_dimension() == 4 and x ** QQ("4/2") == x * x
     assert Curve([x - y**2, z - y**3]).genus() == 0 and loads(dumps(J)) == J
     Q = R.quotient(J, "a,b,c")
-    assert repr(Q(y**2)) == "a" and Q(z) in Q.ideal(Q(y)) and repr(y) == "y"
+    assert repr(Q(y**2)) == "a" and Q(z) == Q(y) ** 3 and repr(y) == "y"
 
 
 @pytest.mark.parametrize("K", [QQ, GF(2), GF(101), GF(9, "a"), QuadraticField(2, "a")], ids=str)
@@ -266,3 +266,8 @@ def test_the_inverse_of_a_constant_is_a_polynomial():
     x, y = R.gens()
     assert (~R(2)).parent() is R and ~x == 1 / x
     assert matrix(R, [[2, x], [y, 1]]).echelon_form("row_reduction")[1, 1] == 1 - x * y / 2
+
+
+def test_an_integral_over_the_integers_is_rational():
+    x, y = ConvexPolynomialRing(ZZ, "x,y").gens()
+    assert 2 * (3 * x * y).integral(y) == 3 * x * y**2

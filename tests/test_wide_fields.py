@@ -34,7 +34,7 @@ def elements(K, rng, count):
     extremes = [0, 1, p - 1, p - 2, p // 2, 2**64 - 1, 2**64]
     draws = (lambda: rng.randrange(p), lambda: rng.choice(extremes) % p, lambda: p - 1)
     rows = ([draw() for _ in range(K.degree())] for draw in rng.choices(draws, k=count))
-    return [K(row) if K.degree() > 1 else K(*row) for row in rows]
+    return [sum(c * K.gen() ** k for k, c in enumerate(row)) for row in rows]
 
 
 @EVERY_ORDER

@@ -16,9 +16,11 @@ from typing import Any
 import numpy as np
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_element, MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
+from sage.rings.rational_field import QQ
 from sage.structure.element import Element, parent
 from sage.structure.parent_gens import localvars
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
@@ -138,6 +140,8 @@ class TwoForms(Wrapper, MPolynomial):
         except TypeError as refusal:
             if name not in _MORE_IN_GENERIC:
                 raise
+            if name == "integral" and ring.base_ring() is ZZ:  # Sage 9 would keep the ring
+                return self.change_ring(QQ).integral(*arguments, **options)
             return retried(refusal, ring, call, (self, *arguments), options)
 
     def _in_plain(self, operation: Callable, other: TwoForms) -> TwoForms:

@@ -48,10 +48,6 @@ class Extension(Backend):
     def _from_coordinates(self, coordinates: list) -> np.ndarray:
         return self._base.from_sage(coordinates).reshape(-1, self.degree)
 
-    def _to_coordinates(self, array: np.ndarray) -> list[list]:
-        flat = self._base.to_sage(array.ravel())
-        return [flat[k : k + self.degree] for k in range(0, len(flat), self.degree)]
-
     def nonzero(self, array: np.ndarray) -> np.ndarray:
         return np.logical_or.reduce(self._base.nonzero(array), axis=-1)
 
@@ -179,7 +175,9 @@ class FiniteExtension(Extension):
             return [self._decode(int.from_bytes(row.tobytes(), "little")) for row in rows]
         if self._has_codec:
             return list(map(self._decode, (array @ self._places).tolist()))
-        return list(map(self.field, self._to_coordinates(array)))
+        # From a list Sage is several times slower, and Sage 9 tests the prime anew each time.
+        a, rows = self.field._gen_pari, (list(map(int, row)) for row in array.tolist())
+        return [self.field(pari(row).Polrev().subst("x", a)) for row in rows]
 
 
 class NumberFieldExtension(Extension):

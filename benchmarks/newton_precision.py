@@ -13,7 +13,6 @@ from sage_convexfact import ConvexPolynomialRing, factorization_report
 from sage_convexfact.paper.recombination import problem
 
 FAMILIES = {"wedge": 256, "slopes": 128, "strip": 256, "kite": 256, "dense": 256, "many": 256}
-FAMILIES |= {"irreducible": 256, "total degree": 256}
 
 
 def cells(lifting, width):

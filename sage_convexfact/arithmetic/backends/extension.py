@@ -176,8 +176,8 @@ class FiniteExtension(Extension):
         if self._has_codec:
             return list(map(self._decode, (array @ self._places).tolist()))
         # From a list Sage is several times slower, and Sage 9 tests the prime anew each time.
-        a, rows = self.field._gen_pari, (list(map(int, row)) for row in array.tolist())
-        return [self.field(pari(row).Polrev().subst("x", a)) for row in rows]
+        polynomials = (pari(list(map(int, row))).Polrev() for row in array.tolist())
+        return [self.field(f.subst("x", self.field._gen_pari)) for f in polynomials]
 
 
 class NumberFieldExtension(Extension):

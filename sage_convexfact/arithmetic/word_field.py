@@ -44,6 +44,11 @@ class WordField:
         shapes = np.array([(len(f) - 1, power) for f, power in fibres], np.int64)
         return self.encode(np.concatenate([f for f, _ in fibres])), shapes
 
+    def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        """Return the flat array of the products by as many elements, or by one."""
+        arrays = self.encode(left), self.encode(right)
+        return self.decode(self.routines.scale(self.description, *arrays))
+
     def evaluate(
         self,
         exponents: np.ndarray,

@@ -12,10 +12,8 @@ import gc
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import reduce
 from itertools import chain, islice
 from math import gcd
-from operator import sub
 
 import numpy as np
 
@@ -24,19 +22,16 @@ from ..arithmetic.backends.generic import Generic
 from ..arithmetic.backends.rational import Rationals, clear_denominators, content_and_primitive
 from ..arithmetic.layout import object_array
 from ..arithmetic.sparse.polynomial import Sparse
-from ..arithmetic.sparse.products import exact_quotient, times
 from ..arithmetic.terms import require_small
 from ..compat import RationalFunctionField, UnivariateRing
 from ..errors import CertificateError
 from ..reductions.gcds.gcd import coprime_to, exact_gcd
 from ..reductions.other_fields.subfields import in_subfield
 from ..sage_types import Field, SagePolynomial, Scalar
+from .denominators import over_one_denominator
 from .fields import Coefficients
 from .printed import printed_fractions
 from .rings import FlatRing, KeepsTerms, in_sages_form
-
-# Below this degree in one parameter, Sage's dense polynomials clear the denominators.
-_DENSE = 10**4
 
 
 @contextmanager
@@ -67,6 +62,8 @@ class Converter:
         self.has_arrays = 0 < self.variables == flat.ring.ngens() and not isinstance(
             self.constants.backend, Generic
         )
+        #: whether Sage reduces its fractions by a gcd in one variable
+        self.is_univariate = self.variables == 1 and isinstance(flat.ring, UnivariateRing)
         self._is_kept = self.has_arrays and isinstance(flat.ring, KeepsTerms)
 
     # ---- From Sage
@@ -85,11 +82,10 @@ class Converter:
                 del values  # before the collector wakes
             else:
                 exponents, counts, tops, bottoms = self._read_fractions(self._inner, polynomials)
-                numerators = _over_one_denominator(tops, bottoms)
-                sizes = list(map(len, numerators))
-                F = Sparse.joined(numerators)
-                F = F.moved(np.vstack([F.exponents, exponents.repeat(sizes, axis=1)]))
-                counts = np.diff(np.cumsum([0, *sizes])[np.cumsum([0, *counts])]).tolist()
+                F = over_one_denominator(tops, bottoms)
+                marks = F.exponents[-1]
+                F = F.moved(np.vstack([F.exponents[:-1], exponents[:, marks]]))
+                counts = np.diff(marks.searchsorted(np.cumsum([0, *counts]))).tolist()
         require_small(max(F.degrees, default=0) if len(F) else 0)
         return [F] if len(counts) == 1 else F.split(counts)
 
@@ -142,6 +138,11 @@ class Converter:
         self, inner: Converter, F: Sparse, divisor: Sparse | None
     ) -> tuple[np.ndarray, list]:
         split, field = self.parameters, self.coefficients.field
+        has_parameters = any(P.exponents[:split].any() for P in (F, divisor) if P is not None)
+        if not has_parameters and inner.is_univariate and not inner.coefficients.is_integers:
+            F = F if divisor is None else F.scaled(~divisor.value(0))
+            values = list(map(field, self.constants.write(F.coefficients)))
+            return F.exponents[split:], self.coefficients.dressed(values)
         denominator = Sparse.one(F.backend, split) if divisor is None else divisor
         denominator = denominator.moved(denominator.exponents[:split])
         groups = defaultdict(list)
@@ -156,7 +157,7 @@ class Converter:
         """Return reduced elements of the field of fractions of this ring."""
         if isinstance(field, RationalFunctionField):
             return list(map(field, self.fractions(field.field(), tops, bottom)))
-        sage_reduces = self.variables == 1 and isinstance(self.flat.ring, UnivariateRing)
+        sage_reduces = self.is_univariate
         is_reduced = [True] * len(tops)
         if not sage_reduces:
             smaller = in_subfield([bottom, *tops])[0]
@@ -230,31 +231,3 @@ class Converter:
         integers = content_and_primitive(F.coefficients)[1]
         F = F.with_coefficients(F.backend, integers if integers[top] > 0 else -integers)
         return F, F.value(top)
-
-
-def _over_one_denominator(tops: list[Sparse], bottoms: list[Sparse]) -> list[Sparse]:
-    """Return the numerators of some fractions over their least denominator, which may be none."""
-    if not bottoms:
-        return tops
-    distinct: list[tuple] = []  # not a set: some fields hash very slowly
-    kinds = []
-    for key in map(Sparse.key, bottoms):
-        if key not in distinct:
-            distinct.append(key)
-        kinds.append(distinct.index(key))
-    denominators = [bottoms[kinds.index(kind)] for kind in range(len(distinct))]
-    backend = tops[0].backend
-    if tops[0].variables == 1 and max(D.lowest[0] + D.degrees[0] for D in bottoms + tops) < _DENSE:
-        dense = [D.fibre([1]).shift(D.lowest[0]) for D in denominators]
-        multiple = reduce(lambda f, g: f * (g // f.gcd(g)), dense)
-        cofactors = [multiple // f for f in dense]
-        products = (F.fibre([1]).shift(F.lowest[0]) * cofactors[k] for F, k in zip(tops, kinds))
-        return [Sparse.of_univariate(backend, f, 1) for f in products]
-    common, *others = sorted(denominators, key=len, reverse=True)
-    for D in others:
-        common = times(common, exact_gcd(common, D)[2])
-    scales = [
-        exact_quotient(common, D).times_monomial(list(map(sub, common.lowest, D.lowest)))
-        for D in denominators
-    ]
-    return [times(top, scales[kind]) for top, kind in zip(tops, kinds)]

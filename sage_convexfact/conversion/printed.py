@@ -20,8 +20,9 @@ Printed = list[tuple[list[int], int]]
 _POWER = r"\w+(?:\^\d+)?"
 _PRODUCT = rf"{_POWER}(?:\*{_POWER})*"
 _SUM = rf"\(-?{_PRODUCT}(?:[+-]{_PRODUCT})*\)"
-_TERM = re.compile(rf"([+-]?)({_SUM}|{_PRODUCT})(?:/({_SUM}|{_POWER}))?(?:\*({_PRODUCT}))?")
+_TERM = re.compile(rf"([+-]?)({_SUM}|{_PRODUCT})(?:/({_SUM}|{_POWER}))?")
 _SUMMAND = re.compile(rf"(-?)({_PRODUCT})")
+_NAME = re.compile(r"[^\W\d]\w*")
 
 
 def printed_fractions(
@@ -30,25 +31,22 @@ def printed_fractions(
     """Return the numerator and the denominator of each term, in the order of ``F.exponents()``."""
     if not (F and isinstance(F, MPolynomial_libsingular)):
         return None
-    variables, text = set(F.parent().variable_names()), F._repr_().replace(" ", "")
+    text = _coefficients(F._repr_().replace(" ", ""), F.parent().variable_names(), parameters)
     matches = list(_TERM.finditer(text))
-    is_understood = sum(len(match[0]) for match in matches) == len(text)
-    if not is_understood or len(matches) != F.number_of_terms() or variables & set(parameters):
+    if sum(len(match[0]) for match in matches) != len(text) or len(matches) != F.number_of_terms():
         return None
-    places = {name: k for k, name in enumerate(parameters)}
-    known: dict[str, list[int]] = {}
 
     @cache
+    def exponents(monomial: str) -> list[int]:
+        powers = [0] * len(parameters)
+        for name, _, power in (each.partition("^") for each in monomial.split("*") if each):
+            powers[parameters.index(name)] += int(power or 1)
+        return powers
+
     def term(product: str, negative: bool) -> tuple[list[int], int]:
         head, _, tail = product.partition("*")
         coefficient, monomial = (int(head), tail) if head.isdigit() else (1, product)
-        if monomial not in known:
-            exponents = [0] * len(places)
-            for name, _, power in (each.partition("^") for each in monomial.split("*") if each):
-                if name not in variables:
-                    exponents[places[name]] += int(power or 1)
-            known[monomial] = exponents
-        return known[monomial], -coefficient if negative else coefficient
+        return exponents(monomial), -coefficient if negative else coefficient
 
     @cache
     def polynomial(printed: str, negative: bool) -> Printed:
@@ -57,8 +55,14 @@ def printed_fractions(
         ]
 
     try:
-        if any(term(m[4], False) != ([0] * len(places), 1) for m in matches if m[4]):
-            return None
         return [(polynomial(m[2], m[1] == "-"), polynomial(m[3] or "1", False)) for m in matches]
-    except (KeyError, ValueError):  # an unknown name, or more digits than Python will read
+    except ValueError:  # an unknown form, or more digits than Python will read
         return None
+
+
+def _coefficients(text: str, variables: tuple[str, ...], parameters: tuple[str, ...]) -> str:
+    """Strike out the monomials in the variables. Return nothing if a name is in doubt."""
+    if set(variables) & set(parameters) or set(_NAME.findall(text)) - {*variables, *parameters}:
+        return ""
+    power = rf"\b(?!(?:{'|'.join(parameters)})\b){_NAME.pattern}(?:\^\d+)?"
+    return re.sub(power, "1", re.sub(rf"\*{power}", "", text))

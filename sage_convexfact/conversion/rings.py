@@ -27,6 +27,7 @@ from ..lazy import lazy
 from ..sage_types import Field, Ring, SagePolynomial, Scalar
 
 _VERY_FEW_TERMS, _FEW_TERMS = 4, 200
+_MANY_VARIABLES = 3
 #: Sage reads and builds in loops that Ctrl-C cannot stop, so they get this many terms at a time.
 PIECE = 2**19
 
@@ -245,7 +246,8 @@ class FlatRing:
         elif self._order_name == "lex":
             forms = own
         elif self._order_name == "degrevlex":
-            forms = chain([np.add.reduce(own)], map(np.negative, own[:0:-1]))
+            used = own[own.any(axis=1)] if self._own > _MANY_VARIABLES else own
+            forms = chain([np.add.reduce(used)], map(np.negative, used[:0:-1]))
         else:
             forms = (row @ own for row in self._order_rows)
         for form in forms:

@@ -92,6 +92,12 @@ def may_have_long_cofactors(F: Sparse) -> bool:
     return len(F) > _LONG_INPUT // 50 or room(F) > _SPARSITY * len(F)
 
 
+def contents_to_seek(F: Sparse) -> int:
+    """Return in how many variables: two, or more if each costs little beside a lifting."""
+    each = 2 * _LIFTING_START + len(F)
+    return max(2, int(interpolation_cost(F, F.total_degree) / (20 * each)))
+
+
 def interpolation_cost(F: Sparse, degree: int) -> float:
     """Return the cost of lifting a fibre of some degree: an image for each term in a row."""
     width = sum(F.degrees) / F.variables + 1
@@ -140,14 +146,15 @@ def is_small_curve(F: Sparse, is_section: bool = False) -> bool:
     """Whether to give a curve to the kernel whole: if its polygon offers the engine no saving."""
     backend = _SOME_PRIME if isinstance(F.backend.base, Rationals) else F.backend
     rows, columns = sorted(F.degrees)
-    if not rows or current_job().use_residues:
+    if not rows or backend.word_field is None or current_job().use_residues:
         return False
     if not suits_small_lifting(backend, rows + 1, columns + 1):
         return False
     if len(F) <= rows + 1 and not is_section and F.terms.polygon.dimension == 1:
         return False
     # With few terms there may be a lattice, or no summands, or factors to peel.
-    if cubic_lifting(rows, columns) > _ALWAYS_SMALL and _SPARSITY * 2 * len(F) < F.cells:
+    work = cubic_lifting(rows, columns) * backend.word_field.cost
+    if work > _ALWAYS_SMALL and _SPARSITY * 2 * len(F) < F.cells:
         return is_section
     return is_section or 2 * len(F) > F.cells or 2 * F.terms.polygon.lower_length >= rows
 

@@ -11,17 +11,12 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import numpy as np
-
-from ..arithmetic.frobenius import p_part
 from ..arithmetic.sparse.polynomial import Sparse
 from ..job import record
+from .deflation import Deflation
 from .exponent_lattice import ExponentLattice
 from .interpolation.content import likely_contents, split_content
 from .other_fields.subfields import from_prime_field, in_prime_field
-
-# Contents are sought in so many variables.
-_CONTENTS = 2
 
 
 def first_answer(routes: Sequence[Callable], *arguments: Any) -> Any:
@@ -31,29 +26,6 @@ def first_answer(routes: Sequence[Callable], *arguments: Any) -> Any:
         if answer is not None:
             return answer
     raise AssertionError("the last route gave no answer")
-
-
-class Deflation:
-    """
-    Some lowered polynomials in powers of their variables, as smaller ``images``.
-
-    Their gcd commutes with this. So do square-free parts, if the powers are ``separable``.
-    """
-
-    def __init__(self, polynomials: list[Sparse], separable: bool = False) -> None:
-        steps = np.gcd.reduce([F.degrees for F in polynomials])
-        for F in polynomials:
-            if steps.max() > 1:
-                steps = np.gcd(steps, np.gcd.reduce(F.exponents, axis=1))
-        p = polynomials[0].backend.characteristic if separable else 0
-        self._steps = np.array([[k // p_part(k, p) if k else 1] for k in steps.tolist()])
-        self.is_trivial = self._steps.max() == 1
-        self.images = polynomials
-        if not self.is_trivial:
-            self.images = [F.moved(F.exponents // self._steps) for F in polynomials]
-
-    def back(self, F: Sparse) -> Sparse:
-        return F if self.is_trivial else F.moved(F.exponents * self._steps)
 
 
 class Prepared:
@@ -82,11 +54,11 @@ class Prepared:
         return G if G.backend is self._backend else from_prime_field(G, self._backend)
 
 
-def coprime_pieces(F: Sparse) -> list[Sparse]:
-    """Split off the contents that show soon, and theirs. The pieces multiply to ``F``."""
-    for variable in likely_contents(F)[:_CONTENTS]:
+def coprime_pieces(F: Sparse, tries: int = 2) -> list[Sparse]:
+    """Split off a content that shows in so many tries, and so on. The pieces multiply to ``F``."""
+    for variable in likely_contents(F)[:tries]:
         halves = split_content(F, variable)
         if halves is not None:
             record("content", terms=len(halves[0]))
-            return [piece for half in halves for piece in coprime_pieces(half)]
+            return [piece for half in halves for piece in coprime_pieces(half, tries)]
     return [F]

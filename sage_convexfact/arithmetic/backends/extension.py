@@ -19,7 +19,7 @@ from ..word_field import SMALL_ORDER, CoordinateField, LogarithmField, WordField
 from .base import Backend
 from .rational import clear_denominators, over_denominator
 
-# Up to this degree, an element of a number field is fastest made as a sum.
+# Up to this degree, elements are fastest made, and multiplied, a coordinate at a time.
 _FEW_COORDINATES = 6
 
 
@@ -150,6 +150,18 @@ class FiniteExtension(Extension):
             return None
         frobenius = self.power_matrix(self.field.gen() ** p, degree)
         return MontgomeryField(p, np.vstack([self._high_powers[:1], frobenius]))
+
+    def multiply(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        if self.degree <= _FEW_COORDINATES or self.word_field is None:
+            return super().multiply(left, right)
+        left, spread = np.broadcast_arrays(left, right)
+        factors = right if right.size == self.degree else spread
+        return self.word_field.multiply(left, factors).reshape(left.shape)
+
+    def scale(self, array: np.ndarray, scalar: Scalar) -> np.ndarray:
+        if self.degree <= _FEW_COORDINATES or self.word_field is None:
+            return super().scale(array, scalar)
+        return Backend.scale(self, array, scalar)
 
     def gcd(self, f: Univariate, g: Univariate) -> Univariate:
         if self.word_field is None or not self._has_codec or min(f.degree(), g.degree()) < 4:

@@ -7,6 +7,7 @@ words too, modulo one prime, when a bound shows that nothing wraps round.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cache, reduce
 from math import prod
@@ -27,7 +28,7 @@ from ..wide_field import prime_field
 from ..word_field import WordField
 from . import packed
 from .packed import Packing
-from .polynomial import Sparse, SparseFactors
+from .polynomial import Sparse, SparseFactors, product_degrees
 
 # Beyond the last of these primes, GMP's integers are as fast.
 _PRIMES = 2**62 - 57, 2**128 - 159, 2**256 - 189, 2**384 - 317
@@ -91,12 +92,12 @@ def pair_cost(backend: Backend, bits: int) -> float:
     coding = _coding_up_to(1 << bits) if isinstance(backend, Rationals) else _coding_of(backend)
     if coding.field is None:
         return 90 * backend.words + bits / 8
-    return 7 + coding.field.cost * (1 if coding.field.width == 1 else 1.5)
+    return 4 + coding.field.cost * (1 if coding.field.width == 1 else 1.5)
 
 
 def term_product(factors: SparseFactors, degrees: list[int]) -> Sparse:
     """Return the product, lowered, which has these degrees."""
-    backend, chain = factors[0][0].backend, _chain(factors)
+    backend, chain = factors[0][0].backend, _chain(_by_variables(factors))
     if not isinstance(backend, Rationals):
         listed = [(G.exponents, G.coefficients) for G in chain]
         return Sparse(backend, *_product(_coding_of(backend), listed, degrees))
@@ -154,6 +155,21 @@ def term_division(F: Sparse, G: Sparse, order: np.ndarray) -> tuple[Sparse, Spar
     assert found is not None
     quotient, remainder = (Sparse(backend, e[size:], c) for e, c in found)
     return quotient, remainder
+
+
+def _by_variables(factors: SparseFactors) -> SparseFactors:
+    """Multiply out the factors that have the same variables: only among those do terms meet."""
+    groups = defaultdict(list)
+    for G, power in factors:
+        groups[tuple(map(bool, G.degrees))].append((G, power))
+    if len(groups) == 1:
+        return factors
+    return [
+        (term_product(group, product_degrees(group)), 1)
+        if group[1:] or group[0][1] > 1
+        else group[0]
+        for group in groups.values()
+    ]
 
 
 def _chain(factors: SparseFactors) -> list[Sparse]:

@@ -9,11 +9,10 @@ from ..backends.rational import Rationals
 from ..integers import is_product
 from .by_terms import term_product
 from .kronecker import Kronecker
-from .polynomial import Sparse, SparseFactors
+from .polynomial import Sparse, SparseFactors, product_degrees
 from .products import (
     constant_ratio,
     product_bits,
-    product_degrees,
     strip_product,
     suits_an_array,
     term_products,
@@ -57,7 +56,8 @@ def _multiply_in_box(F: Sparse, factors: SparseFactors) -> bool:
     most_terms = F.cells if F.variables == 2 else 2 * len(F)
     pairs = term_products(factors, most_terms) + len(F)
     if not suits_an_array(F.backend, F.cells, pairs, product_bits(factors)):
-        return constant_ratio(F, term_product(factors, F.degrees)) is not None
+        primitive = [(G.primitive(), power) for G, power in factors]
+        return constant_ratio(F, term_product(primitive, F.degrees)) is not None
     if isinstance(F.backend, Rationals):
         integral = Kronecker([*F.degrees, 0]).integral
         return is_product(integral(F), [(integral(G), power) for G, power in factors])

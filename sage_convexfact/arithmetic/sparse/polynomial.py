@@ -248,6 +248,10 @@ class Sparse:
 SparseFactors = list[tuple[Sparse, int]]
 
 
+def product_degrees(factors: SparseFactors) -> list[int]:
+    return list(map(sum, zip(*([power * d for d in G.degrees] for G, power in factors))))
+
+
 def run_starts(rows: np.ndarray) -> np.ndarray:
     """Return the indices of the columns that differ from the one before."""
     changes = np.ones(rows.shape[1], bool)

@@ -22,7 +22,7 @@ from ..terms import Terms
 from ..words import has_kernel
 from .by_terms import pair_cost, term_product, term_quotient
 from .kronecker import Kronecker
-from .polynomial import Sparse, SparseFactors
+from .polynomial import Sparse, SparseFactors, product_degrees
 
 # In nanoseconds: a word of an array modulo p, an entry over QQ and each bit of it, and the start.
 _WORD_OF_ARRAY, _INTEGER_OF_ARRAY, _BIT_OF_ARRAY, _START = 50, 100, 4, 100_000
@@ -69,10 +69,6 @@ def term_products(factors: SparseFactors, most_terms: int) -> int:
 def room(degrees: list[int], total_degree: int) -> int:
     """Return how many terms a polynomial of these degrees can have."""
     return min(prod(d + 1 for d in degrees), comb(total_degree + len(degrees), len(degrees)))
-
-
-def product_degrees(factors: SparseFactors) -> list[int]:
-    return list(map(sum, zip(*([power * d for d in G.degrees] for G, power in factors))))
 
 
 def strip_product(factors: SparseFactors, kronecker: Kronecker) -> strip.Strip:
@@ -137,12 +133,10 @@ def constant_ratio(F: Sparse, G: Sparse) -> Sparse | None:
         F, G = F.sorted(), G.sorted()
         if not np.array_equal(F.exponents, G.exponents):
             return None
-    a, b = F.coefficients, G.coefficients
-    if not np.array_equal(a, b) and not np.array_equal(
-        backend.multiply(a, b[:1]), backend.multiply(b, a[:1])
-    ):
+    ratio = F.value(0) * backend.reciprocal(G.value(0))
+    if not np.array_equal(F.coefficients, backend.scale(G.coefficients, ratio)):
         return None
-    return Sparse.one(backend, F.variables).scaled(F.value(0) / G.value(0))
+    return Sparse.one(backend, F.variables).scaled(ratio)
 
 
 def _with_degrees(Q: Sparse | None, degrees: list[int]) -> Sparse | None:

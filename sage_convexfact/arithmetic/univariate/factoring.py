@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import nullcontext
 
 from sage.libs.pari import pari
@@ -42,9 +43,8 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
         if backend.characteristic == 2:  # PARI builds Berlekamp's matrix, of bits
             require_size(int(f.degree()) ** 2 // 64)
         if backend.field is QQ:  # Sage would call PARI too, and convert slowly
-            integers = pari(f.numerator().list()).Polrev().factor()
-            ring = f.parent()
-            return [(ring(list(map(ZZ, g.Vecrev()))).monic(), int(k)) for g, k in zip(*integers)]
+            pairs = _over_integers(f.numerator().list())
+            return [(f.parent()(list(map(ZZ, g.Vecrev()))).monic(), int(k)) for g, k in pairs]
         # Sage would show PARI the name of such a field, or prove anew that the prime is one.
         if isinstance(backend.field, FiniteField_pari_ffelt) or isinstance(backend, BigPrime):
             return _factors_in_pari(f, backend)
@@ -55,6 +55,16 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
                 return sorted(pairs, key=lambda pair: (pair[0].degree(), pair[1]))
         with WithProof("arithmetic", False) if backend.characteristic else nullcontext():
             return [(g.monic(), int(power)) for g, power in f.factor() if g.degree() > 0]
+
+
+def _over_integers(coefficients: list) -> Iterable[tuple]:
+    """PARI would find the cyclotomic factors of ``x^n - 1`` and ``x^n + 1`` by a long search."""
+    first, *inner, last = coefficients
+    if abs(first) != abs(last) or any(inner):
+        return zip(*pari(coefficients).Polrev().factor())
+    n = ZZ(len(inner) + 1)
+    orders = n.divisors() if first != last else [d for d in (2 * n).divisors() if n % d]
+    return sorted(((pari.polcyclo(d), 1) for d in orders), key=lambda pair: pair[0].poldegree())
 
 
 def _over_binary_field(f: Univariate, backend: Backend) -> list[tuple[Univariate, int]]:

@@ -15,7 +15,7 @@ PyMethodDef ROUTINES[] = {
      "interpolate(field, exponents, coefficients, point, fibres, shapes, seed): guess factors."},
     {"resultant", resultant, METH_VARARGS,
      "resultant(field, F, G, shapes): eliminate the first variable from two arrays."},
-    {"scale", scale, METH_VARARGS, "scale(field, array, c): multiply by one element."},
+    {"scale", scale, METH_VARARGS, "scale(field, array, c): multiply by one element, or elementwise."},
     {"small_curve", small_curve, METH_VARARGS,
      "small_curve(field, array, point, fibres, shapes, rows, seed): guess a curve's factors."},
     {"sparse_product", sparse_product, METH_VARARGS,

@@ -1,15 +1,19 @@
-/* An array of elements times one more: the way into Montgomery's form, and out of it. */
+/*
+ * An array of elements times as many others, or times one. The latter is also the way into
+ * Montgomery's form, and out of it.
+ */
 #pragma once
 #include "arena.h"
 
 static PyObject *find_multiples(arena *A, const input *in)
 {
-    size_t n = elements_in(&in->views[0]);
+    size_t n = elements_in(&in->views[0]), step = elements_in(&in->views[1]) != 1;
     element *values = take_copy(A, in->views[0].buf, n);
-    if (elements_in(&in->views[1]) != 1)
-        return PyErr_Format(PyExc_ValueError, "expected one element");
+    const element *factors = in->views[1].buf;
+    if (step && elements_in(&in->views[1]) != n)
+        return PyErr_Format(PyExc_ValueError, "expected one element, or one for each");
     for (size_t t = 0; t < n; t++) {
-        values[t] = f_mul(&in->K, values[t], *(const element *)in->views[1].buf);
+        values[t] = f_mul(&in->K, values[t], factors[t * step]);
         heed_now_and_then(A, t);
     }
     return bytes_of(values, n);

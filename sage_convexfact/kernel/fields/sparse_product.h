@@ -11,11 +11,8 @@ static int multiply_tables(const packing *P, table *product, const table *A, con
         int is_term = is_nonzero(P, a);
         if (is_term < 0 || PyErr_CheckSignals())
             return -1;
-        for (size_t t = 0; t < inner->count && is_term; t++) {
-            look_ahead(P, product, a, inner, t);
-            if (add_product(P, product, a, entry(P, inner, t)) < 0)
-                return -1;
-        }
+        if (is_term && add_products(P, product, a, inner->entries, inner->count))
+            return -1;
     }
     return 0;
 }

@@ -9,14 +9,19 @@
 #include "table.h"
 
 typedef struct {
+    word first; /* of its key, which mostly tells its place */
+    size_t index;
+} waiting;
+
+typedef struct {
     packing P;
     table F, G, rest, quotient;
-    uint32_t *heap;
+    waiting *heap;
     size_t size, room, most; /* the last bounds the terms of the quotient */
     const word *degrees;     /* those of the quotient */
     int keeps_remainder;
     PyObject *divide; /* for objects: (c, leading) -> (q, -q), or None if there is no quotient */
-    const word *leading;
+    const word *leading; /* the last entry of G */
     element inverse; /* of its coefficient */
     word *one, *term, *trial;
 } division;
@@ -32,12 +37,14 @@ static inline int precedes(const packing *P, const word *a, const word *b)
     return a[w] < b[w];
 }
 
-static inline int is_below(const division *D, uint32_t s, uint32_t t)
+static inline int is_below(const division *D, waiting s, waiting t)
 {
-    return precedes(&D->P, entry(&D->P, &D->rest, s), entry(&D->P, &D->rest, t));
+    if (s.first != t.first)
+        return s.first < t.first;
+    return precedes(&D->P, entry(&D->P, &D->rest, s.index), entry(&D->P, &D->rest, t.index));
 }
 
-static void sift_up(division *D, size_t k, uint32_t item)
+static void sift_up(division *D, size_t k, waiting item)
 {
     while (k && is_below(D, D->heap[(k - 1) / 2], item)) {
         D->heap[k] = D->heap[(k - 1) / 2];
@@ -46,18 +53,19 @@ static void sift_up(division *D, size_t k, uint32_t item)
     D->heap[k] = item;
 }
 
-static uint32_t pop(division *D)
+static size_t pop(division *D)
 {
-    uint32_t top = D->heap[0];
-    size_t k = 0;
-    D->size--;
-    while (2 * k + 1 < D->size) {
+    waiting *heap = D->heap;
+    size_t top = heap[0].index, k = 0, size = --D->size;
+    while (2 * k + 1 < size) {
         size_t child = 2 * k + 1;
-        child += child + 1 < D->size && is_below(D, D->heap[child], D->heap[child + 1]);
-        D->heap[k] = D->heap[child];
+        child += is_below(D, heap[child], heap[child + 1]); /* the last is still in its place */
+        if (child == size)
+            break;
+        heap[k] = heap[child];
         k = child;
     }
-    sift_up(D, k, D->heap[D->size]);
+    sift_up(D, k, heap[size]);
     return top;
 }
 
@@ -73,22 +81,25 @@ static int divide_keys(const division *D, word *key, const word *top)
     return 1;
 }
 
-static int add_to_rest(division *D, const word *a, const word *b)
+/* Add a term times the first entries of a table to the rest, and put new terms on the heap. */
+static int add_to_rest(division *D, const word *term, const table *B, size_t count)
 {
-    int is_new = add_product(&D->P, &D->rest, a, b);
-    if (is_new <= 0)
-        return is_new;
-    int is_watched = !D->keeps_remainder && D->rest.count % WATCHED == 0;
-    if (!is_watched && !divide_keys(D, D->trial, entry(&D->P, &D->rest, D->rest.count - 1)))
-        return 0;
-    if (D->size == D->room) {
-        uint32_t *heap = PyMem_Realloc(D->heap, D->rest.room * sizeof *heap);
+    size_t known = D->rest.count;
+    if (add_products(&D->P, &D->rest, term, B->entries, count))
+        return -1;
+    if (D->room < D->rest.room) {
+        waiting *heap = PyMem_Realloc(D->heap, D->rest.room * sizeof *heap);
         if (!heap)
             return no_memory();
         D->heap = heap;
         D->room = D->rest.room;
     }
-    sift_up(D, D->size++, (uint32_t)D->rest.count - 1);
+    for (size_t t = known; t < D->rest.count; t++) {
+        const word *key = entry(&D->P, &D->rest, t);
+        int is_watched = !D->keeps_remainder && t % WATCHED == WATCHED - 1;
+        if (is_watched || divide_keys(D, D->trial, key))
+            sift_up(D, D->size++, (waiting){key[0], t});
+    }
     return 0;
 }
 
@@ -111,15 +122,12 @@ static enum outcome cancel(division *D, word *top)
     if (!P->K)
         Py_DECREF(object_of(P, top));
     set_value(P, top, ZERO);
-    int failed = add_product(P, &D->quotient, D->term, D->one) < 0;
+    int failed = add_products(P, &D->quotient, D->term, D->one, 1);
     if (P->K)
         set_value(P, D->term, f_neg(P->K, value_of(P, D->term)));
     else
         D->term[P->length] = (word)opposite;
-    for (size_t t = 0; t < D->G.count && !failed; t++) {
-        look_ahead(P, &D->rest, D->term, &D->G, t);
-        failed = entry(P, &D->G, t) != D->leading && add_to_rest(D, D->term, entry(P, &D->G, t));
-    }
+    failed = failed || add_to_rest(D, D->term, &D->G, D->G.count - 1);
     Py_XDECREF(pair);
     return failed ? ERROR : DIVIDED;
 }
@@ -142,15 +150,17 @@ static enum outcome step_down(division *D)
 static enum outcome divide(division *D)
 {
     const packing *P = &D->P;
-    D->leading = D->G.entries;
+    word *last = entry(P, &D->G, D->G.count - 1), *greatest = last;
     for (size_t t = 0; t < D->G.count; t++)
-        if (precedes(P, D->leading, entry(P, &D->G, t)))
-            D->leading = entry(P, &D->G, t);
+        if (precedes(P, greatest, entry(P, &D->G, t)))
+            greatest = entry(P, &D->G, t);
+    for (size_t w = 0; w < P->length + WIDTH; w++)
+        SWAP(word, last[w], greatest[w]);
+    D->leading = last;
     if (P->K)
         D->inverse = f_inv(P->K, value_of(P, D->leading));
-    for (size_t t = 0; t < D->F.count; t++)
-        if (add_to_rest(D, entry(P, &D->F, t), D->one))
-            return ERROR;
+    if (add_to_rest(D, D->one, &D->F, D->F.count))
+        return ERROR;
     enum outcome outcome = DIVIDED;
     while (D->size && outcome == DIVIDED)
         outcome = PyErr_CheckSignals() ? ERROR : step_down(D);

@@ -25,6 +25,8 @@ typedef struct {
     int bits;
 } table;
 
+enum { FAR_TABLE = 16384 };
+
 /* These functions return -1 for an error, as this one does. */
 static int no_memory(void)
 {
@@ -121,7 +123,7 @@ OUT_OF_LINE int grow_table(const packing *P, table *T)
         return -1;
     }
     size_t room = T->room ? 2 * T->room : 64;
-    int bits = 64 - __builtin_clzll(room);
+    int bits = 64 - __builtin_clzll(room) + (room <= 4 * FAR_TABLE ? 2 : 0); /* fewer collisions */
     word *entries = PyMem_Realloc(T->entries, room * (P->length + WIDTH) * sizeof(word));
     if (entries)
         T->entries = entries;
@@ -159,46 +161,62 @@ OUT_OF_LINE int add_object_product(word *sum, PyObject *a, PyObject *b)
 }
 
 /* A large table is far from the cache. So ask early for what the products to come will read. */
-static inline void look_ahead(const packing *P, const table *T, const word *a, const table *B,
-                              size_t t)
+ALWAYS_INLINE void look_ahead(const packing *P, const table *T, const word *a, const word *b)
 {
-    if (T->count < 16384 || t + 16 >= B->count)
-        return;
-    __builtin_prefetch(T->slots + first_slot(a, entry(P, B, t + 16), P->length, T->bits));
-    uint32_t soon = T->slots[first_slot(a, entry(P, B, t + 8), P->length, T->bits)];
+    size_t step = 8 * (P->length + WIDTH);
+    __builtin_prefetch(T->slots + first_slot(a, b + 2 * step, P->length, T->bits));
+    uint32_t soon = T->slots[first_slot(a, b + step, P->length, T->bits)];
     __builtin_prefetch(entry(P, T, soon ? soon - 1 : 0));
 }
 
-/* Add the product of two entries. Return 1 if its key is new, and 0 if not. */
-static inline int add_product(const packing *P, table *T, const word *a, const word *b)
+/* Return the entry for the sum of two keys. If it is new it is zero, and there must be room. */
+ALWAYS_INLINE word *entry_of_sum(const packing *P, table *T, const word *a, const word *b)
 {
-    size_t length = P->length;
-    if (T->count == T->room && grow_table(P, T))
-        return -1;
-    size_t h = first_slot(a, b, length, T->bits), mask = ((size_t)1 << T->bits) - 1;
-    word *found = NULL;
-    while (T->slots[h]) {
-        size_t w = 0;
-        found = entry(P, T, T->slots[h] - 1);
-        while (w < length && found[w] == a[w] + b[w])
-            w++;
-        if (w == length)
-            break;
-        h = (h + 1) & mask;
+    size_t h = first_slot(a, b, P->length, T->bits), mask = ((size_t)1 << T->bits) - 1;
+    for (; T->slots[h]; h = (h + 1) & mask) {
+        word *found = entry(P, T, T->slots[h] - 1), difference = 0;
+        for (size_t w = 0; w < P->length; w++)
+            difference |= found[w] ^ (a[w] + b[w]);
+        if (!difference)
+            return found;
     }
-    int is_new = !T->slots[h];
-    if (is_new) {
-        found = entry(P, T, T->count++);
-        T->slots[h] = (uint32_t)T->count;
-        for (size_t w = 0; w < length; w++)
-            found[w] = a[w] + b[w];
-        set_value(P, found, ZERO);
+    word *fresh = entry(P, T, T->count++);
+    T->slots[h] = (uint32_t)T->count;
+    for (size_t w = 0; w < P->length; w++)
+        fresh[w] = a[w] + b[w];
+    set_value(P, fresh, ZERO);
+    return fresh;
+}
+
+/* The packing and the table are copies, which no store to an entry can be thought to change. */
+ALWAYS_INLINE size_t add_in_field(packing P, table T, const word *a, const word *b, size_t count)
+{
+    element c = value_of(&P, a);
+    for (; count; count--, b += P.length + WIDTH) {
+        if (T.count >= FAR_TABLE && count > 16)
+            look_ahead(&P, &T, a, b);
+        word *sum = entry_of_sum(&P, &T, a, b);
+        set_value(&P, sum, f_add(P.K, value_of(&P, sum), f_mul(P.K, c, value_of(&P, b))));
     }
-    if (!P->K)
-        return add_object_product(found + length, object_of(P, a), object_of(P, b)) ? -1 : is_new;
-    element product = f_mul(P->K, value_of(P, a), value_of(P, b));
-    set_value(P, found, f_add(P->K, value_of(P, found), product));
-    return is_new;
+    return T.count;
+}
+
+/* Add the entry a times each of so many entries, from b on. New keys go to the end. */
+static int add_products(const packing *P, table *T, const word *a, const word *b, size_t count)
+{
+    while (T->count + count > T->room)
+        if (grow_table(P, T))
+            return -1;
+    if (P->K && P->length == 1)
+        T->count = add_in_field((packing){.length = 1, .K = P->K}, *T, a, b, count);
+    else if (P->K)
+        T->count = add_in_field(*P, *T, a, b, count);
+    for (; count && !P->K; count--, b += P->length + WIDTH) {
+        word *sum = entry_of_sum(P, T, a, b) + P->length;
+        if (add_object_product(sum, object_of(P, a), object_of(P, b)))
+            return -1;
+    }
+    return 0;
 }
 
 /* Fill an empty table from the pair of exponents and coefficients. It cannot be searched. */

@@ -22,8 +22,7 @@ from sage.arith.misc import prime_divisors
 
 from ...arithmetic.sparse import packed
 from ...arithmetic.sparse.packed import Packed, Packing, Remainder
-from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
-from ...arithmetic.sparse.products import product_degrees
+from ...arithmetic.sparse.polynomial import Sparse, SparseFactors, product_degrees
 from ...sage_types import Scalar
 
 _ORDERS = 6

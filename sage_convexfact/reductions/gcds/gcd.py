@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...arithmetic.sparse.polynomial import Sparse
-from ...arithmetic.sparse.products import exact_quotient, product, quotient
+from ...arithmetic.sparse.products import constant_ratio, exact_quotient, product, quotient
 from .. import costs
 from ..interpolation.common_factor import gcd_with_cofactors
 from ..interpolation.content import gcd_with_content
@@ -67,15 +67,25 @@ def _one(F: Sparse) -> Sparse:
 # ---- The routes
 
 
+def by_equality(F: Sparse, G: Sparse) -> list[Sparse] | None:
+    return [F] if F.degrees == G.degrees and constant_ratio(F, G) is not None else None
+
+
 def by_one_variable(F: Sparse, G: Sparse) -> list[Sparse] | None:
     return [univariate_gcd(F, G)] if F.variables == 1 else None
 
 
 def by_contents(F: Sparse, G: Sparse) -> list[Sparse] | None:
-    """The pieces of one polynomial are coprime, so their gcds with the other multiply."""
+    """The pieces of each polynomial are coprime, so the gcds of one from each multiply."""
     F, G = sorted((F, G), key=len)
-    pieces = coprime_pieces(F) if costs.may_have_long_cofactors(F) else []
-    return [product([(lowered_gcd(piece, G), 1) for piece in pieces])] if len(pieces) > 1 else None
+    if not costs.may_have_long_cofactors(F):
+        return None
+    ours = coprime_pieces(F, costs.contents_to_seek(F))
+    if len(ours) == 1:
+        return None
+    theirs = coprime_pieces(G)
+    pairs = [(A, B) for A in ours for B in theirs if any(map(min, A.degrees, B.degrees))]
+    return [product([(_one(F), 1), *((lowered_gcd(A, B), 1) for A, B in pairs)])]
 
 
 def by_own_variables(F: Sparse, G: Sparse) -> list[Sparse] | None:
@@ -109,7 +119,7 @@ def by_fibres(F: Sparse, G: Sparse) -> list[Sparse]:
 
 
 #: In the order in which they are tried.
-ROUTES = [by_one_variable, by_contents, by_own_variables, by_few_terms, by_fibres]
+ROUTES = [by_equality, by_one_variable, by_contents, by_own_variables, by_few_terms, by_fibres]
 
 
 def coprime_to(F: Sparse, others: list[Sparse]) -> list[bool]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...arithmetic.sparse.polynomial import Sparse, run_starts
 from ...arithmetic.sparse.products import quotient
+from ..deflation import Deflation
 from ..other_fields.trials import tried_quotient
 from .common_factor import gcd_with_cofactors
 
@@ -23,7 +24,12 @@ def split_content(F: Sparse, variable: int) -> tuple[Sparse, Sparse] | None:
     first = next(rows)
     if len(first) == len(F):
         return F, Sparse.one(F.backend, F.variables)
-    return _divisor_of_rows(F, first, rows, lambda A, B: gcd_with_cofactors(A, B)[0])
+    return _divisor_of_rows(F, first, rows, _gcd)
+
+
+def _gcd(F: Sparse, G: Sparse) -> Sparse:
+    deflation = Deflation([F, G])
+    return deflation.back(gcd_with_cofactors(*deflation.images)[0])
 
 
 def gcd_with_content(

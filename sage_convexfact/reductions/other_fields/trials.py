@@ -14,8 +14,8 @@ import numpy as np
 from ...arithmetic.backends.generic import Generic
 from ...arithmetic.backends.rational import Rationals
 from ...arithmetic.sparse.certificate import multiply_to
-from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
-from ...arithmetic.sparse.products import product_degrees, quotient, room, term_products
+from ...arithmetic.sparse.polynomial import Sparse, SparseFactors, product_degrees
+from ...arithmetic.sparse.products import quotient, room, term_products
 from ...arithmetic.sparse.remainders import remainder
 from ...sage_types import Scalar
 from .attempts import attempts

@@ -17,6 +17,7 @@ from ...arithmetic.sparse.polynomial import Sparse, SparseFactors, merged
 from ...arithmetic.words import has_kernel
 from ...job import record, stage
 from .. import costs
+from ..deflation import Deflation
 from ..exponent_lattice import ExponentLattice
 from ..few_terms.irreducibility import shadow
 from ..few_terms.peeling import split_by_peeling
@@ -26,7 +27,7 @@ from ..other_fields.subfields import from_prime_field, in_prime_field
 from ..plane.edges import cheapest_orientation
 from ..plane.factorization import curve_factors, is_indecomposable
 from ..plane.small_curves import guess_small_curve
-from ..preparation import Deflation, coprime_pieces, first_answer
+from ..preparation import coprime_pieces, first_answer
 from .fibres import factor_by_fibres
 from .sections import factor_by_sections
 from .substitution import factor_by_substitution

@@ -10,8 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...arithmetic.sparse.kronecker import Kronecker
-from ...arithmetic.sparse.polynomial import Sparse, SparseFactors
-from ...arithmetic.sparse.products import product_degrees
+from ...arithmetic.sparse.polynomial import Sparse, SparseFactors, product_degrees
 from ...job import record
 from ..plane.factorization import plane_factors
 

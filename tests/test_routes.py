@@ -5,6 +5,7 @@ from functools import reduce
 from math import gcd, inf
 
 import inputs
+import numpy as np
 import pytest
 from inputs import paths, seeded, up_to_units
 from sage.all import (
@@ -24,6 +25,7 @@ from sage_convexfact import SizeLimitError, convex_factor, convex_gcd, factoriza
 from sage_convexfact.arithmetic import words
 from sage_convexfact.arithmetic.backends import backend_for
 from sage_convexfact.arithmetic.sparse.by_terms import term_product, term_quotient
+from sage_convexfact.arithmetic.univariate.factoring import monic_factors
 from sage_convexfact.arithmetic.univariate.norms import factors_by_norm
 from sage_convexfact.conversion.converters import converter_for
 from sage_convexfact.reductions import costs
@@ -297,3 +299,53 @@ def test_coefficients_in_the_prime_field(K):
     assert (D * first, D * second) == (F, G)
     parts = cf.squarefree_decomposition(F)
     assert parts.value() == F and all(P.is_squarefree() for P, _ in parts)
+
+
+@pytest.mark.parametrize("K", [QQ, GF(2), GF(65537)], ids=str)
+def test_a_short_dense_divisor_leaves_no_long_cofactor_either(K):
+    x, y, z, w = gens = K["x,y,z,w"].gens()
+    low, high = (prod(1 - t**k for t in gens) for k in (1, 49))
+    assert convex_gcd(low, high, max_size=10**5) == low
+    assert convex_gcd(low * sum(gens), high * (x * y + z * w + 1), max_size=10**5) == low
+
+
+@pytest.mark.parametrize("K", [QQ, GF(3), GF(65537)], ids=str)
+def test_gcds_of_products_of_binomials_are_singulars(K):
+    R = PolynomialRing(K, "x", 5)
+    for index in range(25):
+        rng = seeded(K, index)
+        pairs = [rng.sample([*R.gens(), R.one(), R.gen(0) * R.gen(1)], 2) for _ in range(5)]
+        exponents = ([rng.choice([1, 2, 6, 9, 10, 15]) for _ in pairs] for _ in "FG")
+        F, G = (prod(u**k - v**k for (u, v), k in zip(pairs, each)) for each in exponents)
+        for other in (G, 2 * F):
+            D, expected = convex_gcd(F, other), F.gcd(other)
+            assert D * expected.lc() == expected * D.lc()
+
+
+def test_binomials_in_one_variable_split_as_in_sage():
+    x = polygen(QQ)
+    for n in range(2, 50):
+        for f in (x**n - 1, x**n + 1, 3 - 3 * x**n, (x**n + 1) / 2, x**n - 4, 4 * x**n + 1, x**n):
+            assert sorted(monic_factors(f)) == sorted((g.monic(), k) for g, k in f.factor())
+
+
+@pytest.mark.parametrize(
+    "K",
+    [GF(2**8, "a"), GF(2**128, "a"), GF(3**20, "a"), GF(3**50, "a"), GF(65537**7, "a")],
+    ids=str,
+)
+def test_elementwise_products_in_an_extension_of_high_degree(K):
+    backend, rng = backend_for(K), seeded(K)
+    left, right = ([K.zero(), *(constant(K, rng) for _ in range(5))] for _ in "ab")
+    a, b = backend.from_sage(left), backend.from_sage(right)
+    assert backend.to_sage(backend.multiply(a, b)) == [u * v for u, v in zip(left, right)]
+    assert backend.to_sage(backend.scale(a, right[2])) == [u * right[2] for u in left]
+    table = backend.multiply(a[:, None], b[1:4]).reshape(-1, K.degree())
+    assert backend.to_sage(table) == [u * v for u in left for v in right[1:4]]
+
+
+@pytest.mark.parametrize("p, side", [(2, 40), (1021, 16), (1031, 16), (251, 266), (251, 280)])
+def test_products_of_matrices_at_the_edge_of_what_floats_hold(p, side):
+    rng = np.random.default_rng(p)
+    a, b = (p - 1 - rng.integers(0, 2, (side, side)) for _ in "ab")
+    assert (words.matmul(a.astype(np.uint64), b.astype(np.uint64), p) == a @ b % p).all()

@@ -22,6 +22,9 @@ else:
     if _words.has_avx2():
         AVAILABLE_PATHS.insert(0, "avx2")
 
+# From this size of matrix on, floats are faster than the kernel, where they hold the sums.
+_SIDE_FOR_FLOATS = 12
+
 _path = AVAILABLE_PATHS[0]
 
 
@@ -115,6 +118,9 @@ def has_carryless_product() -> bool:
 
 def matmul(left: np.ndarray, right: np.ndarray, p: int) -> np.ndarray:
     """Return a product of matrices."""
+    if len(right) * p * p < 2**24 and min(len(left), *right.shape) >= _SIDE_FOR_FLOATS:
+        sums = left.astype(np.float32) @ right.astype(np.float32)  # each is exact
+        return (sums.astype(np.uint32) % np.uint32(p)).astype(np.uint64)
     if _path == "library" or not (left.size and right.size):
         exact = np.uint64 if len(right) * p * p < 2**64 else object
         return (left.astype(exact) @ right.astype(exact) % p).astype(np.uint64)

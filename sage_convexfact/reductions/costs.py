@@ -7,7 +7,10 @@ costs time, and never the answer: a route that gives up hands over to the next.
 
 from __future__ import annotations
 
-from math import log2
+from heapq import nlargest
+from math import log2, prod
+
+import numpy as np
 
 from ..arithmetic.backends import Backend
 from ..arithmetic.backends.prime import WordPrime
@@ -42,6 +45,8 @@ QUICK_EFFORT = 1000
 
 # From so many terms on, a product or a quotient is most of the work.
 _LONG_INPUT = 50_000
+# A quotient of fewer terms costs less than a search for contents.
+_LONG_COFACTOR = 20_000
 # Below this degree a fibre costs less than any factoring.
 _HIGH_DEGREE = 400
 
@@ -87,9 +92,18 @@ def suits_one_prime(F: Sparse) -> bool:
     return F.backend.degree > 1 or len(F) < _LONG_INPUT or F.total_degree > _HIGH_DEGREE // 4
 
 
-def may_have_long_cofactors(F: Sparse) -> bool:
+def may_have_long_cofactors(*polynomials: Sparse) -> bool:
     """Whether contents may save a gcd more than it costs to look for them."""
-    return len(F) > _LONG_INPUT // 50 or room(F) > _SPARSITY * len(F)
+    if min(map(len, polynomials)) > _LONG_INPUT // 50:
+        return True
+    return any(room(F) > _LONG_COFACTOR and _filled(F) > _LONG_COFACTOR for F in polynomials)
+
+
+def _filled(F: Sparse) -> float:
+    """Estimate the terms of a quotient that fills the gaps between the powers of each variable."""
+    steps = np.diff(np.sort(F.exponents[:, :: len(F) // 1000 + 1])).astype(bool).sum(axis=1)
+    gaps = ((d + 1) / (k + 1) for d, k in zip(F.degrees, steps.tolist()))
+    return len(F) * prod(nlargest(len(F).bit_length(), gaps))
 
 
 def contents_to_seek(F: Sparse) -> int:

@@ -6,15 +6,11 @@ from typing import Any
 
 import numpy as np
 from sage.libs.pari import pari
-from sage.matrix.constructor import matrix
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 
 from ..arithmetic.backends.prime import WordPrime
 from ..arithmetic.integers import centred
 from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.terms import require_small
-from ..sage_types import Matrix
 
 # Above this rank, to save some more variables costs more than it gains.
 _FEW_MONOMIALS = 8
@@ -95,17 +91,21 @@ def _by_some_variables(sample: np.ndarray, reduced: np.ndarray, vectors: np.ndar
 
 def _by_monomials(sample: np.ndarray, vectors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return a short basis of the lattice points in a sample's span, and coordinates in it."""
-    echelon = matrix(QQ, sample.tolist()).echelon_form(algorithm="flint")
-    pivots = list(echelon.pivots())
-    columns = pari(echelon[: len(pivots)].T).matrixqz(-2)
-    basis = (columns * columns.qflll()).sage().T.change_ring(ZZ)
-    inverse = ~basis[:, pivots].T
+    distinct = np.array(sorted(set(map(tuple, sample.tolist()))))
+    columns = _in_pari(distinct.T).matimage().matrixqz(-2)
+    basis = _array(columns * columns.qflll()).T
+    pivots = [int(k) - 1 for k in columns.matindexrank()[0]]
+    inverse = _in_pari(basis[:, pivots].T) ** -1
     scale = inverse.denominator()
-    return _array(basis), _exact_product(_array(scale * inverse), vectors[pivots]) // int(scale)
+    return basis, _exact_product(_array(scale * inverse), vectors[pivots]) // int(scale)
 
 
-def _array(M: Matrix) -> np.ndarray:
-    return np.array(list(map(int, M.list())), object).reshape(M.dimensions())
+def _in_pari(M: np.ndarray) -> Any:
+    return pari.matrix(*M.shape, M.ravel().tolist())
+
+
+def _array(M: Any) -> np.ndarray:
+    return np.array([list(map(int, column)) for column in M], object).T
 
 
 def _exact_product(M: np.ndarray, vectors: np.ndarray) -> np.ndarray:

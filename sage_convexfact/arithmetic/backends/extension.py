@@ -13,13 +13,13 @@ from sage.rings.rational_field import QQ
 
 from ...compat import integer_codec
 from ...sage_types import Field, Scalar, Univariate
-from ..layout import Layout, Shape, object_array
+from ..layout import Layout, Shape
 from ..wide_field import BinaryField, MontgomeryField
 from ..word_field import SMALL_ORDER, CoordinateField, LogarithmField, WordField
 from .base import Backend
 from .rational import clear_denominators, over_denominator
 
-# Up to this degree, elements are fastest made, and multiplied, a coordinate at a time.
+# Up to this degree, the plain ways to multiply and to invert are the fastest.
 _FEW_COORDINATES = 6
 
 
@@ -224,14 +224,15 @@ class NumberFieldExtension(Extension):
 
     def to_sage(self, array: np.ndarray) -> list:
         K = self._absolute  # to call it with coordinates would cost a product for each
-        if self.degree <= _FEW_COORDINATES:
-            sums = object_array([K.zero()] * len(array))
-            for power, column in enumerate(array.T):
-                used, unit = column.nonzero()[0], K.gen() ** power
-                sums[used] += object_array([c * unit for c in self._base.to_sage(column[used])])
-            elements = sums.tolist()
+        coordinates, n = self._base.to_sage(array.ravel()), self.degree
+        if n == 2:  # these have arithmetic of their own
+            a = K.gen()
+            elements = [c * a + b for b, c in zip(coordinates[::2], coordinates[1::2])]
         else:
-            elements = [K._element_class(K, self._base.to_univariate(row)) for row in array]
+            ring = self._base.univariate_ring
+            rows = (coordinates[k : k + n] for k in range(0, len(coordinates), n))
+            polynomial = type(ring.gen())
+            elements = [K._element_class(K, polynomial(ring, row, check=False)) for row in rows]
         if self._absolute is not self.field:
             elements = list(map(self._absolute.structure()[0], elements))
         return elements

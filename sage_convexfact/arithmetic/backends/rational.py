@@ -8,6 +8,7 @@ from operator import attrgetter, methodcaller
 import gmpy2
 import numpy as np
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from ...sage_types import Ring, Univariate
 from .. import words
@@ -17,6 +18,7 @@ from ..residue_system import word_primes
 from .base import Backend
 
 _WORD_PRIME = next(word_primes())
+_OF_INT = QQ.coerce_map_from(int)._call_
 
 
 def clear_denominators(array: np.ndarray) -> tuple[np.ndarray, int]:
@@ -56,8 +58,7 @@ class Rationals(Backend):
         return object_array([int(c) if c.is_integer() else gmpy2.mpq(c) for c in elements])
 
     def to_sage(self, array: np.ndarray) -> list:
-        rational, of_int = self.field, self.field.coerce_map_from(int)._call_
-        return [rational(c) if type(c) is gmpy2.mpq else of_int(int(c)) for c in array.tolist()]
+        return [QQ(c) if type(c) is gmpy2.mpq else _OF_INT(int(c)) for c in array.tolist()]
 
     def to_univariate(self, array: np.ndarray) -> Univariate:
         numerators, denominator = clear_denominators(array)

@@ -129,7 +129,13 @@ class Sparse:
         return F
 
     def select(self, which: Any) -> Sparse:
-        return Sparse(self.backend, self.exponents[:, which], self.coefficients[which])
+        """Return some terms: by a slice, by their indices, or by a boolean for each."""
+        if not isinstance(which, np.ndarray):
+            return Sparse(self.backend, self.exponents[:, which], self.coefficients[which])
+        indices = which.nonzero()[0] if which.dtype == bool else which
+        # Unlike a subscript, this leaves each row contiguous.
+        exponents = self.exponents.take(indices, axis=1)
+        return Sparse(self.backend, exponents, self.coefficients[indices])
 
     def split(self, counts: list[int]) -> list[Sparse]:
         """Cut the list of terms in polynomials of these lengths."""
@@ -144,20 +150,23 @@ class Sparse:
             strides[0, k], room = room, room * (self.degrees[k] + 1)
         return strides @ self.lowered().exponents
 
-    def _order(self) -> np.ndarray:
+    def order(self) -> np.ndarray:
+        """Return the indices of the terms in increasing lexicographic order."""
         keys = self._keys()
+        if self.cells <= 2**16:  # such keys get a radix sort
+            keys = keys.astype(np.uint16)
         return keys[0].argsort(kind="stable") if len(keys) == 1 else np.lexsort(keys[::-1])
 
     def sorted(self) -> Sparse:
         """Return the terms in increasing lexicographic order."""
-        return self.select(self._order())
+        return self.select(self.order())
 
     def collected(self) -> Sparse:
         """Return the sum of the terms, sorted. Here a monomial may repeat, or have a zero."""
         ordered = self.sorted()
         starts = run_starts(ordered.exponents)
         sums = self.backend.run_sums(ordered.coefficients, starts)
-        total = Sparse(self.backend, ordered.exponents[:, starts], sums)
+        total = Sparse(self.backend, ordered.exponents.take(starts, axis=1), sums)
         return total.select(self.backend.nonzero(sums))
 
     def __add__(self, other: Sparse) -> Sparse:

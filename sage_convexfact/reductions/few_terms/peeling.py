@@ -15,6 +15,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from heapq import nlargest
+from itertools import filterfalse, islice
 from math import gcd
 from random import Random
 
@@ -128,11 +129,12 @@ def _share_of_first(difference: Packed, key: int, G: Packed, H: Packed, voters: 
 def _root(F: Packed, k: int, p: int, effort: _Effort) -> Packed | None:
     """Return the k-th root. Its next term is always the greatest of the difference, over k."""
     root, lowest = {0: F[0]}, min(F) // k
-    power = dict(root)
+    power, descending = dict(root), sorted(F, reverse=True)
     while power != F:
-        key = max(key for key in F.keys() | power.keys() if F.get(key, 0) != power.get(key, 0))
+        missing = islice(filterfalse(power.__contains__, descending), 1)
+        key = max([*missing, *(key for key, c in power.items() if F.get(key, 0) != c)])
         too_many = len(power) > _CANCELLATION * len(F) or len(power) > 2 * len(F.keys() & power) + 8
-        if key < lowest or too_many or not effort.affords(len(F) + k * len(power) * len(root)):
+        if key < lowest or too_many or not effort.affords((2 + k * len(root)) * len(power)):
             return None
         root[key] = (F.get(key, 0) - power.get(key, 0)) / k
         power = packed.power(root, k, p)

@@ -45,7 +45,7 @@ def gcd_of_many(polynomials: list[Sparse]) -> Sparse:
 
 
 def _up_to_terms(F: Sparse, G: Sparse, cofactors: bool) -> list[Sparse]:
-    if len(F) == 1 or len(G) == 1:
+    if _shares_nothing(F, G) or _shares_nothing(G, F):
         return [_one(F), F.lowered(), G.lowered()][: 3 if cofactors else 1]
     prepared = Prepared([F, G])
     D, *rests = first_answer(ROUTES, *prepared.images)
@@ -53,6 +53,12 @@ def _up_to_terms(F: Sparse, G: Sparse, cofactors: bool) -> list[Sparse]:
         return [prepared.back(D)]
     rests = rests or [exact_quotient(P, D) for P in prepared.images]
     return list(map(prepared.back, [D, *rests]))
+
+
+def _shares_nothing(F: Sparse, G: Sparse) -> bool:
+    """Whether ``F`` is a term, or has one for a coefficient in a variable that ``G`` lacks."""
+    ends = zip(G.degrees, *F.extremes[2:])
+    return len(F) == 1 or any(not degree and 1 in counts for degree, *counts in ends)
 
 
 def lowered_gcd(F: Sparse, G: Sparse) -> Sparse:
@@ -78,7 +84,7 @@ def by_one_variable(F: Sparse, G: Sparse) -> list[Sparse] | None:
 def by_contents(F: Sparse, G: Sparse) -> list[Sparse] | None:
     """The pieces of each polynomial are coprime, so the gcds of one from each multiply."""
     F, G = sorted((F, G), key=len)
-    if not costs.may_have_long_cofactors(F):
+    if not costs.may_have_long_cofactors(F, G):
         return None
     ours = coprime_pieces(F, costs.contents_to_seek(F))
     if len(ours) == 1:

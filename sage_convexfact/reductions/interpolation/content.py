@@ -16,6 +16,8 @@ from .common_factor import gcd_with_cofactors
 _SMALL_BOX = 10**4
 # If so many rows share more than the content, the sum of all seldom does.
 _ROWS_ALONE = 3
+# More terms are sorted sooner by packed exponents.
+_SHORT = 500
 
 
 def split_content(F: Sparse, variable: int) -> tuple[Sparse, Sparse] | None:
@@ -49,9 +51,9 @@ def likely_contents(F: Sparse) -> list[int]:
 def _rows(F: Sparse, variables: list[int]) -> Iterator[Sparse]:
     """Yield the coefficients in some variables, from the shortest, and their sum."""
     powers = F.exponents[variables]
-    order = np.lexsort(powers)
-    starts = run_starts(powers[:, order])
-    counts = np.diff(starts, append=len(F))
+    order = F.moved(powers).order() if len(F) > _SHORT else np.lexsort(powers)
+    starts = run_starts(powers.take(order, axis=1))
+    counts = np.concatenate([starts[1:], [len(F)]]) - starts
     for rank, k in enumerate(counts.argsort(kind="stable")):
         if rank == _ROWS_ALONE:
             is_kept = np.isin(np.arange(F.variables), variables, invert=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import nullcontext
+from math import prod
 
 from sage.libs.pari import pari
 from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffelt
@@ -49,9 +50,11 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
         if isinstance(backend.field, FiniteField_pari_ffelt) or isinstance(backend, BigPrime):
             return _factors_in_pari(f, backend)
         if isinstance(backend, NumberFieldExtension) and _suits_norms(f, backend):
-            factors = factors_by_norm(f // f.gcd(f.derivative()), backend)
-            if factors is not None:
-                pairs = [(g, int(f.valuation(g))) for g in factors]
+            pairs = repeated_factors(f)  # a norm is far shorter without these
+            rest = f // prod(g**power for g, power in pairs)
+            simple = factors_by_norm(rest, backend) if rest.degree() else []
+            if simple is not None:
+                pairs += [(g, 1) for g in simple]
                 return sorted(pairs, key=lambda pair: (pair[0].degree(), pair[1]))
         with WithProof("arithmetic", False) if backend.characteristic else nullcontext():
             return [(g.monic(), int(power)) for g, power in f.factor() if g.degree() > 0]

@@ -386,3 +386,11 @@ def test_singular_points_that_need_two_extensions_in_a_row(p):
     curves = [(y**2 - x - c) ** 2 - (x**2 + d) ** 3 * y for c, d in ((2, 1), (3, 2), (4, 5))]
     assert [F.genus() for F in curves] == [F(x + y, y).genus() for F in curves]
     assert p not in (7, 32003) or curves[0].genus() == 5
+
+
+@pytest.mark.parametrize("p", [2**61 - 1, 2**255 - 19])
+def test_a_second_extension_needs_no_conway_polynomial(p):
+    x, y = ConvexPolynomialRing(GF(p), "x,y").gens()
+    for c, d in ((2, 3), (3, 5)):
+        F = (y**3 - x - c) ** 2 - (x**5 + x + d) ** 3 * y
+        assert F.genus() == 25 and len(F.integral_basis()) == 6

@@ -20,6 +20,7 @@ from ..backends.prime import BigPrime
 from .binary_fields import binary_factors
 from .in_pari import coefficients_from_pari, polynomial_in_pari
 from .norms import factors_by_norm
+from .towers import Tower, tower_factors
 
 # Over GF(2^k), Sage's factor() is used up to this degree only: see binary_fields.py.
 _SAFE_BINARY_DEGREE = 48
@@ -37,6 +38,8 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
     """Return the monic irreducible factors and their multiplicities, in a fixed order."""
     if f.degree() == 1:
         return [(f.monic(), 1)]
+    if isinstance(f.base_ring(), Tower):  # Sage would look for a Conway polynomial, without end
+        return tower_factors(f, monic_factors)
     with stage("univariate factoring"):
         backend = backend_for(f.base_ring())
         if backend.characteristic == 2 and backend.degree > 1 and f.degree() > _SAFE_BINARY_DEGREE:

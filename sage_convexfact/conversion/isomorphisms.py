@@ -14,7 +14,6 @@ from typing import Any, NamedTuple
 
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_base import FiniteField
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.finite_rings.residue_field import ResidueField_generic
 from sage.rings.number_field.number_field_base import NumberField
@@ -28,6 +27,7 @@ from sage.rings.ring_extension_conversion import backend_element, backend_parent
 from ..arithmetic.backends import backend_for, prime_backend
 from ..arithmetic.univariate.factoring import monic_factors
 from ..arithmetic.univariate.primitive import primitive_element
+from ..reductions.other_fields.extensions import larger_field
 from ..sage_types import Field, Ring, Scalar, Univariate
 
 
@@ -146,7 +146,7 @@ def _by_primitive_element(ring: Ring, algebra: _Algebra) -> Isomorphism:
     minimal, change = primitive_element(prime, candidates(), coordinates, require_irreducible)
     if size == 1:
         return Isomorphism(prime.field, lambda c: coordinates(c)[0], lambda c: combination([c]))
-    field = GF(p**size, "a", modulus=minimal) if p else QQ.extension(minimal, "a")
+    field = larger_field(prime, size, "a", minimal) if p else QQ.extension(minimal, "a")
     inverse = ~change
     return Isomorphism(
         field,

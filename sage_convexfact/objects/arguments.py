@@ -11,6 +11,7 @@ from operator import is_
 from typing import Any
 
 from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.infinity import InfinityRing, UnsignedInfinityRing, infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -58,6 +59,8 @@ def scalar_or_none(value: Any, field: Field) -> Scalar | None:
     ring = parent(value)
     is_exact = isinstance(value, Element) and ring.is_exact() and not is_infinity(value)
     is_exact = is_exact and ring.characteristic() in (0, field.characteristic())
+    if isinstance(ring, FiniteField) and field.is_finite() and value ** field.order() != value:
+        return None  # Sage would take long to find that out
     if is_exact or isinstance(value, (Integral, Fraction)):
         with suppress(TypeError, ValueError, ArithmeticError):
             return by_names(to_sage(value), field)

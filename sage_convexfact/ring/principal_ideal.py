@@ -32,6 +32,16 @@ class PrincipalIdeal(ConvexIdeal):
             return bool(super()._contains_(F))
         return bool(self.gen(0).divides(F))
 
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, PrincipalIdeal) and other.ring() is self.ring():
+            return self._contains_(other.gen(0)) and other._contains_(self.gen(0))
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = ConvexIdeal.__hash__
+
     def _prime_powers(self) -> list[tuple[SagePolynomial, int]]:
         if not self.gen(0):
             return [(self.gen(0), 1)]

@@ -1,16 +1,16 @@
-In Sage's ring the mean is 120, and 130 to Sage. In our ring the mean is 110, and 120 to Sage.
+In Sage's ring the mean is 140, and 170 to Sage. In our ring the mean is 150, and 180 to Sage.
 
 .. csv-table::
    :header-rows: 1
    :delim: |
 
    Input|Terms|Ours|In our ring|Singular|FLINT|Ratio|Ratio in our ring
-   ``sparse(QQ,500,6)``|36|0.0034|0.0047|over 10|over 10|**over 2,900**|**over 2,100**
-   ``sparse(P,1000,8)``|64|0.0029|0.003|over 10|over 10|**over 3,400**|**over 3,300**
-   ``sparse(B,100,6)``|36|0.0023|0.003|refuses|over 10|**over 4,400**|**over 3,400**
-   ``sparse(QQ,2000,10,factors=1)``|10|0.00096|0.0016|0.00021|0.00012|**0.13**|**0.078**
-   ``sparse(B,10**6,30)``|900|0.01|0.01|refuses|over 10|**over 1,000**|**over 1,000**
-   ``sparse(QQ,1000,6,factors=3)``|216|0.0079|0.0055|over 10|over 10|**over 1,300**|**over 1,800**
-   ``sparse(P,11,50,5)``|2,497|0.016|0.017|0.061|0.042|**2.6**|**2.4**
-   ``sparse(QQ,21,100,10)``|10,000|0.2|0.17|over 10|fails|**over 50**|**over 58**
-   ``sparse(B,9,40,6)``|1,600|0.15|0.14|refuses|0.63|**4.3**|**4.5**
+   ``sparse(QQ,500,6)``|36|0.0027|0.0019|over 10|over 10|**over 3,700**|**over 5,300**
+   ``sparse(P,1000,8)``|64|0.0018|0.0019|over 10|over 10|**over 5,600**|**over 5,400**
+   ``sparse(B,100,6)``|36|0.0021|0.0022|refuses|9.1|**4,300**|**4,200**
+   ``sparse(QQ,2000,10,factors=1)``|10|0.0013|0.0012|0.00028|0.000084|**0.065**|**0.07**
+   ``sparse(B,10**6,30)``|900|0.009|0.0073|refuses|over 10|**over 1,100**|**over 1,400**
+   ``sparse(QQ,1000,6,factors=3)``|216|0.004|0.0042|over 10|over 10|**over 2,500**|**over 2,400**
+   ``sparse(P,11,50,5)``|2,497|0.011|0.01|0.037|0.027|**2.4**|**2.6**
+   ``sparse(QQ,21,100,10)``|10,000|0.094|0.083|over 10|fails|**over 110**|**over 120**
+   ``sparse(B,9,40,6)``|1,600|0.083|0.085|refuses|0.43|**5.2**|**5.1**

@@ -3,6 +3,6 @@
    :delim: |
 
    Input|Terms|Ours|associated primes|Ratio
-   ``tangent(QQ,2)``|18|0.014|0.14|**10**
-   ``rational_curve(QQ,7)``|36|1.6|2.5|**1.5**
-   ``rational_curve(GF(32003),20)``|231|0.75|2.1|**2.9**
+   ``tangent(QQ,2)``|18|0.0091|0.14|**15**
+   ``rational_curve(QQ,7)``|36|1|2.4|**2.4**
+   ``rational_curve(GF(32003),20)``|231|0.56|1.8|**3.2**

@@ -92,9 +92,9 @@ def suits_one_prime(F: Sparse) -> bool:
     return F.backend.degree > 1 or len(F) < _LONG_INPUT or F.total_degree > _HIGH_DEGREE // 4
 
 
-def may_have_long_cofactors(*polynomials: Sparse) -> bool:
+def suits_contents(*polynomials: Sparse) -> bool:
     """Whether contents may save a gcd more than it costs to look for them."""
-    if min(map(len, polynomials)) > _LONG_INPUT // 50:
+    if min(map(len, polynomials)) > _LONG_INPUT // 50 or any(map(size_for_few_terms, polynomials)):
         return True
     return any(room(F) > _LONG_COFACTOR and _filled(F) > _LONG_COFACTOR for F in polynomials)
 

@@ -28,6 +28,8 @@ from .polynomial import Sparse, SparseFactors, product_degrees
 _WORD_OF_ARRAY, _INTEGER_OF_ARRAY, _BIT_OF_ARRAY, _START = 50, 100, 4, 100_000
 # Below this density, a quotient is first tried term by term, for a part of the cost of an array.
 _THIN = 0.1
+# Polynomials that are not proportional mostly show it in so many terms.
+_FIRST_TERMS = 64
 
 
 def suits_an_array(backend: Backend, cells: int, term_products: int, bits: int = 0) -> bool:
@@ -134,8 +136,9 @@ def constant_ratio(F: Sparse, G: Sparse) -> Sparse | None:
         if not np.array_equal(F.exponents, G.exponents):
             return None
     ratio = F.value(0) * backend.reciprocal(G.value(0))
-    if not np.array_equal(F.coefficients, backend.scale(G.coefficients, ratio)):
-        return None
+    for part in (slice(_FIRST_TERMS), slice(_FIRST_TERMS, None)):
+        if not np.array_equal(F.coefficients[part], backend.scale(G.coefficients[part], ratio)):
+            return None
     return Sparse.one(backend, F.variables).scaled(ratio)
 
 

@@ -84,7 +84,7 @@ def by_one_variable(F: Sparse, G: Sparse) -> list[Sparse] | None:
 def by_contents(F: Sparse, G: Sparse) -> list[Sparse] | None:
     """The pieces of each polynomial are coprime, so the gcds of one from each multiply."""
     F, G = sorted((F, G), key=len)
-    if not costs.may_have_long_cofactors(F, G):
+    if not costs.suits_contents(F, G):
         return None
     ours = coprime_pieces(F, costs.contents_to_seek(F))
     if len(ours) == 1:

@@ -50,7 +50,7 @@ def by_pth_root(F: Sparse) -> SparseFactors | None:
 
 
 def by_contents(F: Sparse) -> SparseFactors | None:
-    pieces = coprime_pieces(F) if costs.may_have_long_cofactors(F) else []
+    pieces = coprime_pieces(F) if costs.suits_contents(F) else []
     return [pair for G in pieces for pair in squarefree_parts(G)] if len(pieces) > 1 else None
 
 

@@ -50,6 +50,8 @@ _OF_EXTREMES = frozenset(
     """degree total_degree degrees lm lc lt variables nvariables variable is_univariate is_constant
     is_monomial is_term is_gen is_generator constant_coefficient""".split()
 )
+# These are asked in inner loops, and take Singular less time than it takes to hand them over.
+_AT_ONCE = frozenset("lm lt lc degree total_degree degrees is_constant".split())
 # The answers of these hold no polynomial.
 _OF_TERMS = frozenset(["coefficients", "exponents"])
 # Here Sage's generic ring also takes a variable by its name, and integrates in characteristic p.
@@ -133,6 +135,8 @@ class TwoForms(Wrapper, MPolynomial):
         ring, form = self._ring, self._plain_form
         if name in _OF_TERMS:
             return call(self._readable(), *arguments, **options)
+        if form is not None and name in _AT_ONCE and not (arguments or options):
+            return ring._of_plain(call(form)) if name in ("lm", "lt") else call(form)
         if form is None and name in _OF_EXTREMES and _is_unweighted(ring):
             self = self._extremes
         try:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from functools import reduce
 from operator import sub
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,41 +16,38 @@ from ..reductions.gcds.gcd import exact_gcd
 _DENSE = 10**4
 
 
-def over_one_denominator(tops: list[Sparse], bottoms: list[Sparse]) -> Sparse:
-    """
-    Return the terms of all the numerators in order, with a last variable that numbers each.
+class Fractions(NamedTuple):
+    """A list of fractions."""
 
-    No ``bottoms`` stand for denominators of 1.
-    """
-    if not bottoms:
-        return _marked(tops)
-    kinds = _equal(bottoms)
-    scales = _cofactors([bottoms[kind[0]] for kind in kinds])
-    parts = []
-    for kind, scale in zip(kinds, scales):
-        F = _marked([tops[k] for k in kind])
-        F = times(F, scale.spread(list(range(scale.variables)), F.variables))
-        parts.append(F.moved(np.vstack([F.exponents[:-1], np.array(kind)[F.exponents[-1]]])))
-    whole = Sparse.joined(parts)
-    return whole.select(whole.exponents[-1].argsort(kind="stable"))
+    #: the terms of each in turn, with a last variable that numbers the fractions
+    numerators: Sparse
+    #: those that are distinct; none stand for 1
+    denominators: list[Sparse]
+    #: for each fraction, the index of its own
+    kinds: list[int]
 
+    @classmethod
+    def of(cls, tops: list[Sparse], bottoms: list[Sparse]) -> Fractions:
+        F, marks = Sparse.joined(tops), np.arange(len(tops)).repeat(list(map(len, tops)))
+        distinct: list[tuple] = []  # not a set: some fields hash very slowly
+        kinds = []
+        for key in map(Sparse.key, bottoms):
+            if key not in distinct:
+                distinct.append(key)
+            kinds.append(distinct.index(key))
+        denominators = [bottoms[kinds.index(kind)] for kind in range(len(distinct))]
+        return cls(F.moved(np.vstack([F.exponents, marks])), denominators, kinds)
 
-def _marked(polynomials: list[Sparse]) -> Sparse:
-    F, marks = Sparse.joined(polynomials), np.arange(len(polynomials))
-    return F.moved(np.vstack([F.exponents, marks.repeat(list(map(len, polynomials)))]))
-
-
-def _equal(polynomials: list[Sparse]) -> list[list[int]]:
-    """Return the indices of each distinct polynomial. Some fields hash very slowly."""
-    by_exponents: dict[bytes, list[tuple[list, list[int]]]] = defaultdict(list)
-    for index, F in enumerate(polynomials):
-        alike, values = by_exponents[F.exponents.tobytes()], F.coefficients.tolist()
-        indices = next((indices for others, indices in alike if others == values), None)
-        if indices is None:
-            alike.append((values, [index]))
-        else:
-            indices.append(index)
-    return [indices for alike in by_exponents.values() for _, indices in alike]
+    def cleared(self) -> Sparse:
+        """Return the numerators over the least common denominator, numbered as before."""
+        F = self.numerators
+        if len(self.denominators) <= 1:
+            return F
+        kinds, rows = np.array(self.kinds)[F.exponents[-1]], list(range(F.variables - 1))
+        parts = F.select(kinds.argsort(kind="stable")).split(np.bincount(kinds).tolist())
+        scales = (scale.spread(rows, F.variables) for scale in _cofactors(self.denominators))
+        whole = Sparse.joined(list(map(times, parts, scales)))
+        return whole.select(whole.exponents[-1].argsort(kind="stable"))
 
 
 def _cofactors(denominators: list[Sparse]) -> list[Sparse]:

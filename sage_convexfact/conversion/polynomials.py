@@ -20,7 +20,6 @@ import numpy as np
 from ..arithmetic import words
 from ..arithmetic.backends.generic import Generic
 from ..arithmetic.backends.rational import Rationals, clear_denominators, content_and_primitive
-from ..arithmetic.layout import object_array
 from ..arithmetic.sparse.polynomial import Sparse
 from ..arithmetic.terms import require_small
 from ..compat import RationalFunctionField, UnivariateRing
@@ -28,7 +27,7 @@ from ..errors import CertificateError
 from ..reductions.gcds.gcd import coprime_to, exact_gcd
 from ..reductions.other_fields.subfields import in_subfield
 from ..sage_types import Field, SagePolynomial, Scalar
-from .denominators import over_one_denominator
+from .denominators import Fractions
 from .fields import Coefficients
 from .printed import printed_fractions
 from .rings import FlatRing, KeepsTerms, in_sages_form
@@ -81,8 +80,8 @@ class Converter:
                 F = Sparse(backend, exponents, self.constants.read(values))
                 del values  # before the collector wakes
             else:
-                exponents, counts, tops, bottoms = self._read_fractions(self._inner, polynomials)
-                F = over_one_denominator(tops, bottoms)
+                exponents, counts, fractions = self._read_fractions(self._inner, polynomials)
+                F = fractions.cleared()
                 marks = F.exponents[-1]
                 F = F.moved(np.vstack([F.exponents[:-1], exponents[:, marks]]))
                 counts = np.diff(marks.searchsorted(np.cumsum([0, *counts]))).tolist()
@@ -90,30 +89,19 @@ class Converter:
         return [F] if len(counts) == 1 else F.split(counts)
 
     def _read_fractions(self, inner: Converter, polynomials: list) -> tuple:
-        """Return the exponents, the counts of terms, the numerators, and any denominators."""
-        polynomials = list(map(in_sages_form, polynomials))
-        each: list = [None]
-        if self.constants.backend.degree == 1 and not inner.parameters:
-            each = [printed_fractions(F, inner.flat.names) for F in polynomials]
-        if None not in each:
-            printed = list(chain.from_iterable(each))
-            whole = all(len(bottom) == 1 and not any(bottom[0][0]) for _, bottom in printed)
-            whole = whole and all(bottom[0][1] == 1 for _, bottom in printed)
-            parts = [top for top, _ in printed] + [bottom for _, bottom in printed if not whole]
-            keys, integers = zip(*chain.from_iterable(parts))
-            backend = self.constants.backend
-            array, p = object_array(list(integers)), backend.characteristic
-            array = (array % p).astype(backend.dtype) if p else array
-            joined = Sparse(backend, words.transpose(list(keys), self.parameters), array)
-            both, count = joined.split(list(map(len, parts))), len(printed)
-            monomials = [e for F in polynomials for e in F.exponents(as_ETuples=False)]
-            exponents = words.transpose(monomials, len(self.flat.names))
-            return exponents, list(map(len, each)), both[:count], both[count:]
+        """Return the exponents, the counts of terms, and the coefficients."""
+        polynomials, backend = list(map(in_sages_form, polynomials)), self.constants.backend
+        is_plain = backend.degree == 1 and not inner.parameters
+        printed = printed_fractions(polynomials, inner.flat.names, backend) if is_plain else None
+        if printed is not None:
+            each = [F.exponents(as_ETuples=False) for F in polynomials]
+            exponents = words.transpose(list(chain.from_iterable(each)), len(self.flat.names))
+            return exponents, list(map(len, each)), printed
         exponents, values, counts = self.flat.read(polynomials)
         values = self.coefficients.plain(values)
         tops, bottoms = [c.numerator() for c in values], [c.denominator() for c in values]
         both = inner.read(tops if all(bottom.is_one() for bottom in bottoms) else tops + bottoms)
-        return exponents, counts, both[: len(tops)], both[len(tops) :]
+        return exponents, counts, Fractions.of(both[: len(tops)], both[len(tops) :])
 
     # ---- To Sage
 

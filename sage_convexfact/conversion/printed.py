@@ -8,61 +8,75 @@ five times as long as Singular takes to factor. Anything unexpected is left to t
 from __future__ import annotations
 
 import re
-from functools import cache
+from collections.abc import Sequence
+from itertools import chain
 
+import numpy as np
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 
+from ..arithmetic import words
+from ..arithmetic.backends import Backend
+from ..arithmetic.layout import object_array
+from ..arithmetic.sparse.polynomial import Sparse
 from ..sage_types import SagePolynomial
-
-#: The exponents of the parameters in each term, and its integer coefficient.
-Printed = list[tuple[list[int], int]]
+from .denominators import Fractions
 
 _POWER = r"\w+(?:\^\d+)?"
 _PRODUCT = rf"{_POWER}(?:\*{_POWER})*"
 _SUM = rf"\(-?{_PRODUCT}(?:[+-]{_PRODUCT})*\)"
-_TERM = re.compile(rf"([+-]?)({_SUM}|{_PRODUCT})(?:/({_SUM}|{_POWER}))?")
-_SUMMAND = re.compile(rf"(-?)({_PRODUCT})")
+_TERM = re.compile(rf"(([+-]?)({_SUM}|{_PRODUCT})(?:/({_SUM}|{_POWER}))?)")
+_SUMMAND = re.compile(r"(-?)(?=\w)(\d*)\*?([^-+()]*)")
 _NAME = re.compile(r"[^\W\d]\w*")
 
 
 def printed_fractions(
-    F: SagePolynomial, parameters: tuple[str, ...]
-) -> list[tuple[Printed, Printed]] | None:
-    """Return the numerator and the denominator of each term, in the order of ``F.exponents()``."""
-    if not (F and isinstance(F, MPolynomial_libsingular)):
+    polynomials: list[SagePolynomial], parameters: tuple[str, ...], backend: Backend
+) -> Fractions | None:
+    """Return the coefficients over a prime field, each polynomial's in the order of its terms."""
+    if not all(F and isinstance(F, MPolynomial_libsingular) for F in polynomials):
         return None
-    text = _coefficients(F._repr_().replace(" ", ""), F.parent().variable_names(), parameters)
-    matches = list(_TERM.finditer(text))
-    if sum(len(match[0]) for match in matches) != len(text) or len(matches) != F.number_of_terms():
+    text = "+".join(F._repr_() for F in polynomials).replace(" ", "").replace("+-", "-")
+    text = _coefficients(text, polynomials[0].parent().variable_names(), parameters)
+    matches, count = _TERM.findall(text), sum(F.number_of_terms() for F in polynomials)
+    if len(matches) != count or sum(len(match[0]) for match in matches) != len(text):
         return None
-
-    @cache
-    def exponents(monomial: str) -> list[int]:
-        powers = [0] * len(parameters)
-        for name, _, power in (each.partition("^") for each in monomial.split("*") if each):
-            powers[parameters.index(name)] += int(power or 1)
-        return powers
-
-    def term(product: str, negative: bool) -> tuple[list[int], int]:
-        head, _, tail = product.partition("*")
-        coefficient, monomial = (int(head), tail) if head.isdigit() else (1, product)
-        return exponents(monomial), -coefficient if negative else coefficient
-
-    @cache
-    def polynomial(printed: str, negative: bool) -> Printed:
-        return [
-            term(product, bool(sign) != negative) for sign, product in _SUMMAND.findall(printed)
-        ]
-
+    _, signs, tops, bottoms = zip(*matches)
+    distinct = {bottom: k for k, bottom in enumerate(dict.fromkeys(bottoms))}
     try:
-        return [(polynomial(m[2], m[1] == "-"), polynomial(m[3] or "1", False)) for m in matches]
+        numerators = _marked(tops, signs, parameters, backend)
+        denominators = _marked([D or "1" for D in distinct], [""] * count, parameters, backend)
     except ValueError:  # an unknown form, or more digits than Python will read
         return None
+    sizes = np.bincount(denominators.exponents[-1]).tolist()
+    each = denominators.moved(denominators.exponents[:-1]).split(sizes)
+    return Fractions(numerators, each, [distinct[D] for D in bottoms])
 
 
 def _coefficients(text: str, variables: tuple[str, ...], parameters: tuple[str, ...]) -> str:
     """Strike out the monomials in the variables. Return nothing if a name is in doubt."""
     if set(variables) & set(parameters) or set(_NAME.findall(text)) - {*variables, *parameters}:
         return ""
-    power = rf"\b(?!(?:{'|'.join(parameters)})\b){_NAME.pattern}(?:\^\d+)?"
-    return re.sub(power, "1", re.sub(rf"\*{power}", "", text))
+    power = rf"(?!(?:{'|'.join(parameters)})\b){_NAME.pattern}(?:\^\d+)?"
+    return re.sub(rf"\b{power}", "1", re.sub(rf"\*{power}", "", text))
+
+
+def _marked(sums: Sequence[str], signs: Sequence[str], names: tuple, backend: Backend) -> Sparse:
+    """Return the terms of some polynomials, with a last variable that numbers each."""
+    each = list(map(_SUMMAND.findall, sums))
+    marks = np.arange(len(each)).repeat(list(map(len, each)))
+    minuses, digits, monomials = zip(*chain.from_iterable(each))
+    integers = object_array([int(number or 1) for number in digits])
+    is_negative = np.fromiter(map(bool, minuses), bool) != (np.array(signs) == "-")[marks]
+    integers[is_negative] *= -1
+    known = {monomial: _exponents(monomial, names) for monomial in set(monomials)}
+    exponents = words.transpose(list(map(known.__getitem__, monomials)), len(names))
+    p = backend.characteristic
+    values = (integers % p).astype(backend.dtype) if p else integers
+    return Sparse(backend, np.vstack([exponents, marks]), values)
+
+
+def _exponents(monomial: str, names: tuple[str, ...]) -> list[int]:
+    powers = [0] * len(names)
+    for name, _, power in (each.partition("^") for each in monomial.split("*") if each):
+        powers[names.index(name)] += int(power or 1)
+    return powers

@@ -167,9 +167,10 @@ def is_small_curve(F: Sparse, is_section: bool = False) -> bool:
     if len(F) <= rows + 1 and not is_section and F.terms.polygon.dimension == 1:
         return False
     # With few terms there may be a lattice, or no summands, or factors to peel.
-    work = cubic_lifting(rows, columns) * backend.word_field.cost
-    if work > _ALWAYS_SMALL and _SPARSITY * 2 * len(F) < F.cells:
-        return is_section
+    if _SPARSITY * 2 * len(F) < F.cells:
+        primes = 1 + products.product_bits([(F, 1)]) // 60
+        if cubic_lifting(rows, columns) * backend.word_field.cost * primes > _ALWAYS_SMALL:
+            return is_section
     return is_section or 2 * len(F) > F.cells or 2 * F.terms.polygon.lower_length >= rows
 
 

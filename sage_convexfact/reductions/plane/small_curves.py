@@ -40,7 +40,8 @@ def guess_small_curve(F: Sparse) -> SparseFactors | None:
         if f.degree() < rows - 1:
             continue
         parts = monic_factors(f)
-        if not costs.suits_small_lifting(backend, rows, columns, len(parts)):
+        products = sum(2 * k.bit_length() - 1 for _, k in parts)  # a power is a chain of them
+        if not costs.suits_small_lifting(backend, rows, columns, products):
             return None
         with stage("small curve"):
             fibres = [(backend.from_univariate(g), k) for g, k in parts]

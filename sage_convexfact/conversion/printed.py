@@ -21,12 +21,12 @@ from ..arithmetic.sparse.polynomial import Sparse
 from ..sage_types import SagePolynomial
 from .denominators import Fractions
 
-_POWER = r"\w+(?:\^\d+)?"
+_POWER = r"[0-9A-Za-z_]+(?:\^\d+)?"
 _PRODUCT = rf"{_POWER}(?:\*{_POWER})*"
 _SUM = rf"\(-?{_PRODUCT}(?:[+-]{_PRODUCT})*\)"
 _TERM = re.compile(rf"(([+-]?)({_SUM}|{_PRODUCT})(?:/({_SUM}|{_POWER}))?)")
-_SUMMAND = re.compile(r"(-?)(?=\w)(\d*)\*?([^-+()]*)")
-_NAME = re.compile(r"[^\W\d]\w*")
+_SUMMAND = re.compile(r"(-?)(?=\w)([0-9]*)\*?([^-+()]*)")
+_NAME = re.compile(r"[A-Za-z_]\w*")
 
 
 def printed_fractions(
@@ -35,7 +35,7 @@ def printed_fractions(
     """Return the coefficients over a prime field, each polynomial's in the order of its terms."""
     if not all(F and isinstance(F, MPolynomial_libsingular) for F in polynomials):
         return None
-    text = "+".join(F._repr_() for F in polynomials).replace(" ", "").replace("+-", "-")
+    text = "".join("+" + F._repr_() for F in polynomials).replace(" ", "").replace("+-", "-")
     text = _coefficients(text, polynomials[0].parent().variable_names(), parameters)
     matches, count = _TERM.findall(text), sum(F.number_of_terms() for F in polynomials)
     if len(matches) != count or sum(len(match[0]) for match in matches) != len(text):
@@ -54,10 +54,14 @@ def printed_fractions(
 
 def _coefficients(text: str, variables: tuple[str, ...], parameters: tuple[str, ...]) -> str:
     """Strike out the monomials in the variables. Return nothing if a name is in doubt."""
-    if set(variables) & set(parameters) or set(_NAME.findall(text)) - {*variables, *parameters}:
+    is_known = text.isascii() and set(_NAME.findall(text)) <= {*variables, *parameters}
+    if not is_known or set(variables) & set(parameters):
         return ""
     power = rf"(?!(?:{'|'.join(parameters)})\b){_NAME.pattern}(?:\^\d+)?"
-    return re.sub(rf"\b{power}", "1", re.sub(rf"\*{power}", "", text))
+    # Each pattern starts with a fixed character, so that the search leaps over long numbers.
+    for mark, kept in (("*", ""), ("+", "+1"), ("-", "-1")):
+        text = re.sub(re.escape(mark) + power, kept, text)
+    return text
 
 
 def _marked(sums: Sequence[str], signs: Sequence[str], names: tuple, backend: Backend) -> Sparse:

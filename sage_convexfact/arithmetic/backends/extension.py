@@ -229,7 +229,7 @@ class NumberFieldExtension(Extension):
             a = K.gen()
             elements = [c * a + b for b, c in zip(coordinates[::2], coordinates[1::2])]
         else:
-            ring = self._base.univariate_ring
+            ring = K.polynomial_ring()
             rows = (coordinates[k : k + n] for k in range(0, len(coordinates), n))
             polynomial = type(ring.gen())
             elements = [K._element_class(K, polynomial(ring, row, check=False)) for row in rows]

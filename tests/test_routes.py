@@ -324,6 +324,7 @@ def test_gcds_of_products_of_binomials_are_singulars(K):
 
 def test_binomials_in_one_variable_split_as_in_sage():
     x = polygen(QQ)
+    assert monic_factors(3 * x**0) == []
     for n in range(2, 50):
         for f in (x**n - 1, x**n + 1, 3 - 3 * x**n, (x**n + 1) / 2, x**n - 4, 4 * x**n + 1, x**n):
             assert sorted(monic_factors(f)) == sorted((g.monic(), k) for g, k in f.factor())

@@ -28,7 +28,6 @@ class Fractions(NamedTuple):
 
     @classmethod
     def of(cls, tops: list[Sparse], bottoms: list[Sparse]) -> Fractions:
-        F, marks = Sparse.joined(tops), np.arange(len(tops)).repeat(list(map(len, tops)))
         distinct: list[tuple] = []  # not a set: some fields hash very slowly
         kinds = []
         for key in map(Sparse.key, bottoms):
@@ -36,7 +35,7 @@ class Fractions(NamedTuple):
                 distinct.append(key)
             kinds.append(distinct.index(key))
         denominators = [bottoms[kinds.index(kind)] for kind in range(len(distinct))]
-        return cls(F.moved(np.vstack([F.exponents, marks])), denominators, kinds)
+        return cls(Sparse.marked(tops), denominators, kinds)
 
     def cleared(self) -> Sparse:
         """Return the numerators over the least common denominator, numbered as before."""

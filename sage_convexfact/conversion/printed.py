@@ -44,7 +44,8 @@ def printed_fractions(
     distinct = {bottom: k for k, bottom in enumerate(dict.fromkeys(bottoms))}
     try:
         numerators = _marked(tops, signs, parameters, backend)
-        denominators = _marked([D or "1" for D in distinct], [""] * count, parameters, backend)
+        sums = [D or "1" for D in distinct]
+        denominators = _marked(sums, ["+"] * len(sums), parameters, backend)
     except ValueError:  # an unknown form, or more digits than Python will read
         return None
     sizes = np.bincount(denominators.exponents[-1]).tolist()

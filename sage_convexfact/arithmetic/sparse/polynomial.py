@@ -55,6 +55,12 @@ class Sparse:
         exponents = np.concatenate([F.exponents for F in parts], axis=1)
         return cls(parts[0].backend, exponents, np.concatenate([F.coefficients for F in parts]))
 
+    @classmethod
+    def marked(cls, parts: list[Sparse]) -> Sparse:
+        """Return all the terms of some polynomials, with a last variable that numbers each."""
+        F, marks = cls.joined(parts), np.arange(len(parts)).repeat(list(map(len, parts)))
+        return F.moved(np.vstack([F.exponents, marks]))
+
     @lazy
     def terms(self) -> Terms:
         """This polynomial in two variables, as the engine holds it."""

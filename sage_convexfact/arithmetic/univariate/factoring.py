@@ -65,10 +65,9 @@ def monic_factors(f: Univariate) -> list[tuple[Univariate, int]]:
 
 def _over_integers(coefficients: list) -> Iterable[tuple]:
     """PARI would find the cyclotomic factors of ``x^n - 1`` and ``x^n + 1`` by a long search."""
-    first, *inner, last = coefficients
-    if abs(first) != abs(last) or any(inner):
+    first, last, n = coefficients[0], coefficients[-1], ZZ(len(coefficients) - 1)
+    if not n or abs(first) != abs(last) or any(coefficients[1:-1]):
         return zip(*pari(coefficients).Polrev().factor())
-    n = ZZ(len(inner) + 1)
     orders = n.divisors() if first != last else [d for d in (2 * n).divisors() if n % d]
     return sorted(((pari.polcyclo(d), 1) for d in orders), key=lambda pair: pair[0].poldegree())
 

@@ -7,8 +7,6 @@ has them at hand. They may be far longer than the input, so none is built unless
 
 from __future__ import annotations
 
-import numpy as np
-
 from ...arithmetic.sparse.polynomial import Sparse
 from ...arithmetic.sparse.products import constant_ratio, exact_quotient, product, quotient
 from .. import costs
@@ -36,10 +34,8 @@ def exact_gcd(F: Sparse, G: Sparse, cofactors: bool = True) -> list[Sparse]:
 def gcd_of_many(polynomials: list[Sparse]) -> Sparse:
     """With a new variable to mark each but the first, one division tests them all."""
     (first, *others), back = in_subfield(polynomials)
-    joined, size = Sparse.joined(others), first.variables
-    marks = np.arange(len(others)).repeat(list(map(len, others)))
-    lowest = list(map(min, first.lowest, joined.lowest))
-    marked = joined.moved(np.vstack([joined.exponents, marks]))
+    marked, size = Sparse.marked(others), first.variables
+    lowest = list(map(min, first.lowest, marked.lowest[:size]))
     D = gcd_with_content(marked, [size], first.spread(list(range(size)), size + 1), lowered_gcd)
     return back(D.moved(D.exponents[:size])).lowered().times_monomial(lowest)
 
